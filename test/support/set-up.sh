@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Installs what the tests need and the machine lacks.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+
+[ node_modules/.package-lock.json -nt package-lock.json ] || npm ci --ignore-scripts
+
+has() { PATH="$PATH:/usr/sbin" command -v "$1" >/dev/null; }
+
+missing=()
+[ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || missing+=(chromium)
+has ffmpeg || missing+=(ffmpeg)
+has exiftool || missing+=(libimage-exiftool-perl)
+has nginx || missing+=(nginx-light)
+[ ${#missing[@]} -gt 0 ] || exit 0
+
+if ! has apt-get; then
+  echo "The tests need these programs on PATH (Debian's package names): ${missing[*]}." >&2
+  echo "Install them, or set CHROMIUM to the browser's path, then run the tests again." >&2
+  exit 1
+fi
+
+as_root=()
+[ "$(id -u)" = 0 ] || as_root=(sudo)
+echo "Installing ${missing[*]} with apt."
+"${as_root[@]}" apt-get update -qq
+"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+  "${missing[@]}" fonts-dejavu-core
