@@ -1,0 +1,66 @@
+export const PROJECTIONS = [
+  'equirect',
+  'equirect180',
+  'cylinder',
+  'cube',
+  'eac',
+  'fisheye',
+  'dual-fisheye',
+  'flat',
+] as const;
+export type Projection = (typeof PROJECTIONS)[number];
+
+/** The left eye is named first. */
+export const STEREO_LAYOUTS = ['mono', 'top-bottom', 'left-right', 'bottom-top', 'right-left'] as const;
+export type Stereo = (typeof STEREO_LAYOUTS)[number];
+
+export const FACES = ['front', 'right', 'back', 'left', 'up', 'down'] as const;
+export type Face = (typeof FACES)[number];
+
+export type Eye = 'left' | 'right';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** The yaw and pitch of a partial picture's edges. `right` exceeds `left`, past 180 if it must. */
+export interface Coverage {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+/** How the camera was held, with GPano's signs. It levels the picture. */
+export interface Pose {
+  /** Turns the picture's centre to this yaw. A file's compass heading is `north`, never this. */
+  yaw?: number;
+  pitch?: number;
+  roll?: number;
+}
+
+/**
+ * Cube faces in one picture: rows split by `/`, a face by its first letter, `.` for an empty cell,
+ * and a capital for a face that is stored upside down.
+ */
+export const CUBE_GRIDS = {
+  '3x2': 'rlu/dfb',
+  '6x1': 'rludfb',
+  '1x6': 'r/l/u/d/f/b',
+  '4x3': '.u../lfrb/.d..',
+  '3x4': '.u./lfr/.d./.B.',
+} as const;
+
+/** How a picture's pixels map to directions. */
+export interface Layout {
+  projection: Projection;
+  stereo: Stereo;
+  /** For `equirect`, `equirect180` and `cylinder`. Absent: the whole sphere, the front half, a centred full turn. */
+  coverage?: Coverage;
+  pose?: Pose;
+  /** For `fisheye` and `dual-fisheye`: the degrees across one lens's circle. Absent: 180. */
+  lens?: number;
+  /** For `cube`, in the notation of `CUBE_GRIDS`. Absent: the grid that fits the picture's shape. */
+  grid?: string;
+}
