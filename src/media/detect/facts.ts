@@ -1,0 +1,42 @@
+import type { Direction } from '../../geometry/angles';
+import type { Layout, Size } from '../../geometry/layout';
+import type { GeoLocation } from '../../tour/tour';
+
+export type FileKind = 'photo' | 'video' | 'hls' | 'tour' | 'zip' | 'model' | 'sound' | 'captions';
+
+export interface FileType {
+  kind: FileKind;
+  /** As users know it: JPEG, HEIC, WebM, GLB. */
+  format: string;
+  mime: string;
+}
+
+/** Random access to a file that may be remote, and too large to hold. */
+export interface ByteSource {
+  readonly size: number;
+  /** Fewer bytes come back at the end of the file. */
+  read(start: number, length: number): Promise<Uint8Array>;
+}
+
+/** What a file says of itself. Plain data, so that it can cross to and from a worker. */
+export interface Facts {
+  /** From the header, after any EXIF orientation. */
+  size?: Size;
+  layout: Partial<Layout>;
+  /** The standard that `layout` came from: GPano, Spherical V2. */
+  standard?: string;
+  north?: number;
+  /** In the levelled frame. */
+  view?: Partial<Direction> & { horizontalFov?: number };
+  location?: GeoLocation;
+  /** A whole second picture in the same layout, as a `.vr.jpg` carries. */
+  rightEye?: Blob;
+  /** A video's codec, as users know it: H.264, HEVC. */
+  codec?: string;
+}
+
+export interface Detection {
+  layout: Layout;
+  /** Why each part of the layout is what it is, as a phrase: "from its GPano metadata", "from its shape (2:1)". */
+  reasons: Partial<Record<keyof Layout, string>>;
+}

@@ -1,0 +1,71 @@
+import { fileName } from '../tour/paths';
+import { Problem } from '../tour/problem';
+import { isLocal, localFile } from './local-files';
+
+/** Fetches a remote or mounted file. Any failure but an abort is a `Problem`. Mounted files ignore `Range`. */
+export async function fetchFile(url: string, init: RequestInit = {}): Promise<Response> {
+  if (isLocal(url)) {
+    const blob = requireLocalFile(url);
+    return new Response(blob, { headers: { 'Content-Length': String(blob.size) } });
+  }
+  const response = await fetch(url, init).catch(async (error: unknown) => {
+    if (init.signal?.aborted) throw error;
+    throw await explainUnreachable(url, init.signal);
+  });
+  if (!response.ok) throw explainStatus(url, response.status);
+  return response;
+}
+
+export function requireLocalFile(url: string): Blob {
+  const blob = localFile(url);
+  if (blob) return blob;
+  throw new Problem(
+    fileName(url),
+    'It is not among the files that were opened.',
+    'Open the whole folder that holds it.',
+  );
+}
+
+export function explainStatus(url: string, status: number): Problem {
+  const name = fileName(url);
+  if (status === 404 || status === 410) {
+    return new Problem(
+      name,
+      `The file was not found (${status}).`,
+      'Check the address, and that the file was uploaded.',
+    );
+  }
+  if (status === 401 || status === 403) {
+    return new Problem(name, `The server refused access (${status}).`, 'Sign in, or ask its owner for a public link.');
+  }
+  return new Problem(name, `The server answered with error ${status}.`, 'Try again in a moment.');
+}
+
+/** Browsers hide why a fetch failed. A server that answers a request without CORS must have refused the one with it. */
+export async function explainUnreachable(url: string, signal?: AbortSignal | null): Promise<Problem> {
+  const name = fileName(url);
+  const { origin, protocol, host, hostname } = new URL(url);
+  const isLoopback = /^(localhost|127\.[\d.]+|\[::1\])$/.test(hostname);
+  if (location.protocol === 'https:' && protocol === 'http:' && !isLoopback) {
+    return new Problem(name, 'A secure page cannot load a file over plain http.', 'Use an https address for it.');
+  }
+  if (origin !== location.origin && (await answersWithoutCors(url, signal))) {
+    return new Problem(
+      name,
+      `${host} does not let other sites read it (CORS).`,
+      'Ask its owner to send the Access-Control-Allow-Origin header, or download the file and open it here.',
+    );
+  }
+  return new Problem(
+    name,
+    `${navigator.onLine ? `${host} cannot be reached` : 'There is no network'}, and the file is not saved on this device.`,
+    'Check the connection and try again.',
+  );
+}
+
+function answersWithoutCors(url: string, signal?: AbortSignal | null): Promise<boolean> {
+  return fetch(url, { method: 'HEAD', mode: 'no-cors', signal }).then(
+    () => true,
+    () => false,
+  );
+}

@@ -1,0 +1,68 @@
+import type { ReadonlySignal } from '@preact/signals-core';
+import type { Size } from '../../geometry/layout';
+import type { Problem } from '../../tour/problem';
+
+/** One of several qualities, audio tracks or caption tracks. */
+export interface Choice {
+  id: string;
+  label: string;
+}
+
+export interface Choices {
+  /** Includes "Auto" or "Off" where those exist. Fewer than two: there is nothing to choose. */
+  readonly options: ReadonlySignal<Choice[]>;
+  readonly chosen: ReadonlySignal<string>;
+  choose(id: string): void;
+}
+
+/** Seconds. */
+export interface TimeRange {
+  start: number;
+  end: number;
+}
+
+export interface VideoStatistics {
+  rendition: string;
+  bufferedSeconds: number;
+  droppedFrames: number;
+}
+
+/** A playing video, as the sphere, the flat controls and the headset's menus see it. */
+export interface Playback {
+  /** For drawing only: all control goes through the methods here. */
+  readonly video: HTMLVideoElement;
+  /** The current rendition's pixels. */
+  readonly size: ReadonlySignal<Size>;
+  /** True while the user wants it to play, stalled or not. */
+  readonly playing: ReadonlySignal<boolean>;
+  readonly waiting: ReadonlySignal<boolean>;
+  /** Changes a few times a second; `video.currentTime` is exact. */
+  readonly time: ReadonlySignal<number>;
+  readonly seekable: ReadonlySignal<TimeRange>;
+  readonly buffered: ReadonlySignal<TimeRange[]>;
+  readonly live: ReadonlySignal<'no' | 'at-edge' | 'behind'>;
+  readonly muted: ReadonlySignal<boolean>;
+  readonly volume: ReadonlySignal<number>;
+  readonly speed: ReadonlySignal<number>;
+  readonly loop: ReadonlySignal<boolean>;
+  readonly quality: Choices;
+  readonly audio: Choices;
+  readonly captions: Choices;
+  /** The caption to show now, as plain text, or an empty string. */
+  readonly cue: ReadonlySignal<string>;
+  /** Set when playback has given up; `retry` goes on from the same place. */
+  readonly problem: ReadonlySignal<Problem | undefined>;
+
+  /** Goes muted where the browser refuses sound. */
+  play(): void;
+  pause(): void;
+  seek(seconds: number): void;
+  goLive(): void;
+  setMuted(muted: boolean): void;
+  setVolume(volume: number): void;
+  setSpeed(speed: number): void;
+  setLoop(loop: boolean): void;
+  retry(): void;
+  statistics(): VideoStatistics;
+  dispose(): void;
+}

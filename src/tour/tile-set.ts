@@ -1,0 +1,47 @@
+import type { Layout, Size } from '../geometry/layout';
+import { type Patch, WHOLE } from '../geometry/patch';
+import { patchesOf } from '../geometry/projection';
+import { type Level, TILE_SIZE } from '../geometry/pyramid';
+import type { Scene, TileSet } from './tour';
+
+export function tileSetLevels(tiles: TileSet): Level[] {
+  return tiles.levels.map(({ width, height, tileSize }) => ({
+    width,
+    height,
+    tileSize: tileSize ?? tiles.tileSize ?? TILE_SIZE,
+  }));
+}
+
+/** Tiles carry no metadata, so their layout is the scene's own. A `{face}` in the URL means a cube. */
+export function tileSetLayout(scene: Scene, tiles: TileSet): Layout {
+  const { projection = tiles.url.includes('{face}') ? 'cube' : 'equirect', stereo = 'mono' } = scene;
+  return { projection, stereo, coverage: scene.coverage, pose: scene.pose, lens: scene.lens, grid: scene.grid };
+}
+
+/** The size of one picture in `layout` whose patches have the size of the largest level. */
+export function tileSetPictureSize(layout: Layout, tiles: TileSet): Size {
+  const { width, height } = tiles.levels.at(-1) ?? WHOLE;
+  const across = layout.stereo === 'left-right' || layout.stereo === 'right-left' ? 2 : 1;
+  const down = layout.stereo === 'mono' ? 1 : 2 / across;
+  return { width: width * across, height: height * down };
+}
+
+export function tileSetPatches(layout: Layout, tiles: TileSet): Patch[] {
+  const grid = layout.grid ?? 'rludfb';
+  return patchesOf({ ...layout, grid }, tileSetPictureSize(layout, tiles));
+}
+
+/** A tile's path, relative to the tour. `level` counts from 0 in `tiles.levels`. */
+export function tilePath(tiles: TileSet, patch: Patch, level: number, column: number, row: number): string {
+  const { firstLevel = 0, firstTile = 0, faceNames, eyeNames = ['l', 'r'] } = tiles;
+  const values: Record<string, string | number> = {
+    z: firstLevel + level,
+    x: firstTile + column,
+    y: firstTile + row,
+    face: faceNames?.[patch.face] ?? patch.face.charAt(0),
+    eye: eyeNames[patch.eye === 'left' ? 0 : 1],
+  };
+  return tiles.url.replace(/\{(z|x|y|face|eye)(?::(\d))?\}/g, (_match, key: string, digits = '0') =>
+    String(values[key]).padStart(Number(digits), '0'),
+  );
+}

@@ -1,0 +1,164 @@
+import type { Direction, Vec3, View } from '../geometry/angles';
+import type { Face, Layout, Size } from '../geometry/layout';
+
+/** Tour format 1. Paths are URL references relative to the tour file. Unknown keys are kept and ignored. */
+export interface Tour {
+  version: 1;
+  title?: string;
+  author?: string;
+  /** A picture for the installed site's icon. */
+  icon?: string;
+  /** The id of the first scene. Absent: the first in the list. */
+  start?: string;
+  map?: TourMap;
+  scenes: Scene[];
+}
+
+/** A scene's picture is one of `src`, `faces` and `tiles`. A scene with `models` may have none. */
+export interface Scene extends Partial<Layout> {
+  id: string;
+  title?: string;
+  /** A photo, a video or an HLS playlist. */
+  src?: string;
+  /** A cube as one file for each face. A face left out stays empty. */
+  faces?: Partial<Record<Face, string>>;
+  tiles?: TileSet;
+  thumbnail?: string;
+  view?: Partial<View>;
+  /** The compass bearing of yaw 0. */
+  north?: number;
+  location?: GeoLocation;
+  /** The scene's place on the floor plan, as shares of its width and height from the top left. */
+  plan?: { x: number; y: number };
+  hotspots?: Hotspot[];
+  models?: Model[];
+  captions?: Captions[];
+  sounds?: Sound[];
+  /** Whether a video, or a photo's own clock, starts again at its end. */
+  loop?: boolean;
+  /** Leads the view by `yaw`, `pitch` and `fov` until the user takes over. */
+  viewTrack?: Track;
+  /** Levels the picture over time by `yaw`, `pitch` and `roll`, with the signs of `pose`. */
+  poseTrack?: Track;
+}
+
+/** A still that is already cut. Each patch (an equirect, a cube's face, a lens; for each eye) has its own tiles. */
+export interface TileSet {
+  /** With `{z}` level, `{x}` column, `{y}` row, `{face}` and `{eye}`. `{x:2}` pads with zeros to two digits. */
+  url: string;
+  /** The pixels of one patch at each level, smallest first. */
+  levels: (Size & { tileSize?: number })[];
+  /** For levels that name none. Absent: 512. */
+  tileSize?: number;
+  /** Pixels that a tile repeats from its neighbours, on each side where it has one. Absent: 0. */
+  overlap?: number;
+  /** The `{z}` of the first level. Absent: 0. */
+  firstLevel?: number;
+  /** The `{x}` and `{y}` of the top left tile. Absent: 0. */
+  firstTile?: number;
+  /** What `{face}` stands for. Absent: the face's first letter. */
+  faceNames?: Partial<Record<Face, string>>;
+  /** What `{eye}` stands for, left then right. Absent: `l` and `r`. */
+  eyeNames?: [string, string];
+  /** One small picture of the whole scene, in the scene's layout but for what is given here. */
+  preview?: { src: string } & Partial<Pick<Layout, 'grid' | 'stereo'>>;
+}
+
+export interface GeoLocation {
+  lat: number;
+  lon: number;
+}
+
+/** How a link arrives: the scene's own first view, the same angles, the same compass bearing, or a given view. */
+export type Arrival = 'reset' | 'keep' | 'bearing' | Partial<View>;
+
+export interface Hotspot extends Partial<Direction> {
+  id?: string;
+  label?: string;
+  /** The id of the scene that it leads to. */
+  to?: string;
+  /** Absent: `reset`. */
+  view?: Arrival;
+  text?: string;
+  image?: string;
+  sound?: string;
+  /** An http(s) page to open. */
+  url?: string;
+  /** An area to select instead of a point. */
+  region?: Region;
+  /** Moves it by `yaw` and `pitch`. */
+  track?: Track;
+  /** The seconds in which it shows. */
+  during?: { from?: number; to?: number };
+}
+
+/** A rectangle runs rightwards from `left` to `right`, across the seam if it must. */
+export type Region = { left: number; right: number; top: number; bottom: number } | { points: Direction[] };
+
+export interface Track {
+  /** Absent: `linear`. */
+  interpolation?: 'linear' | 'step';
+  keys: TrackKey[];
+}
+
+/** Values at `t` seconds. Each is interpolated among the keys that have it. */
+export interface TrackKey extends Partial<View>, Placement {
+  t: number;
+}
+
+/** Metres, and degrees counter-clockwise about each axis. */
+export interface Placement {
+  position?: Vec3;
+  rotation?: Vec3;
+  scale?: number | Vec3;
+  /** x by y, x by z, y by z. */
+  shear?: Vec3;
+}
+
+export interface Model extends Placement {
+  id?: string;
+  label?: string;
+  /** OBJ, glTF, GLB or PLY. */
+  src: string;
+  /** The id of the model that this one is placed relative to. */
+  parent?: string;
+  /** Textures that take the place of an MTL's. */
+  maps?: { diffuse?: string; specular?: string; emission?: string };
+  /** The box used for framing and picking, in the model's own units. */
+  bounds?: { min: Vec3; max: Vec3 };
+  /** The glTF animation to play, or false for none. Absent: the first. */
+  animation?: string | false;
+  /** `size` is in the model's units; the radii are pixels on screen. */
+  points?: { size?: number; minRadius?: number; maxRadius?: number };
+  track?: Track;
+}
+
+/** A WebVTT file. */
+export interface Captions {
+  src: string;
+  language?: string;
+  label?: string;
+}
+
+/** Narration plays once; ambient sound loops. */
+export interface Sound {
+  src: string;
+  loop?: boolean;
+  /** 0 to 1. */
+  volume?: number;
+}
+
+export interface TourMap {
+  /** A floor plan, on which scenes are placed by `plan`. `north` is the bearing of its top edge. */
+  plan?: { src: string; north?: number };
+  /** Base tiles with `{z}`, `{x}` and `{y}`, and the credit that their owner asks for. */
+  tiles?: { url: string; credit: string; maxZoom?: number };
+}
+
+/** A tour, with the absolute URL that its paths are relative to. */
+export interface OpenTour {
+  tour: Tour;
+  base: string;
+  /** What was left out or could not be carried over, one sentence each. */
+  warnings: string[];
+}
