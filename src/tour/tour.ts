@@ -60,6 +60,8 @@ export interface TileSet {
   faceNames?: Partial<Record<Face, string>>;
   /** What `{eye}` stands for, left then right. Absent: `l` and `r`. */
   eyeNames?: [string, string];
+  /** Empty tiles have no file, so a missing one is no fault. */
+  sparse?: boolean;
   /** One small picture of the whole scene, in the scene's layout but for what is given here. */
   preview?: { src: string } & Partial<Pick<Layout, 'grid' | 'stereo'>>;
 }

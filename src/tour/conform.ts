@@ -1,0 +1,144 @@
+import * as v from 'valibot';
+import { didYouMean, nearMiss, quote } from './near-miss';
+import { isObject, type JsonObject } from './parse-json';
+import { Problem } from './problem';
+import type { Reading } from './reading';
+import { mendPath, PATH_MARK, parseNumber } from './values';
+
+/** The parts of valibot's schemas that lead to others. */
+interface Schema extends v.GenericSchema {
+  entries?: Record<string, Schema>;
+  wrapped?: Schema;
+  item?: Schema;
+  items?: Schema[];
+  options?: unknown[];
+  pipe?: unknown[];
+}
+
+/** Why a value cannot be used. It travels up to the nearest part that a tour can do without. */
+class Misfit {
+  constructor(
+    readonly path: string,
+    readonly complaint: string,
+    readonly hint = '',
+  ) {}
+}
+
+/**
+ * `value` as `schema` wants it, with keys in their order and unknown ones kept. What is plain is mended, such as a number
+ * in quotes. An optional key or a list's item that cannot be used is left out with a warning; but a list with a rule of
+ * its own (a pipe) stands or falls whole.
+ */
+export function conform<T>(schema: v.GenericSchema<T>, value: unknown, reading: Reading, path = ''): T {
+  const result = fit(schema, value, path, reading);
+  if (!(result instanceof Misfit)) return result as T;
+  throw new Problem(
+    reading.name,
+    `${result.path || 'It'} ${result.complaint}.`,
+    result.hint.trim() || 'Correct it in a text editor.',
+  );
+}
+
+/** As `conform`, for a part that the tour can do without. */
+export function conformPart<T>(
+  schema: v.GenericSchema<T>,
+  value: unknown,
+  reading: Reading,
+  path: string,
+): T | undefined {
+  const result = fit(schema, value, path, reading);
+  if (!(result instanceof Misfit)) return result as T;
+  reading.warn(
+    `${result.path} ${result.complaint}, so ${result.path === path ? 'it' : path} is left out.${result.hint}`,
+  );
+  return undefined;
+}
+
+function fit(schema: Schema, value: unknown, path: string, reading: Reading): unknown {
+  if (schema.type === 'union') return fitUnion(schema.options as Schema[], value, path, reading);
+  if (schema.entries && isObject(value)) return fitObject(schema.entries, value, path, reading);
+  const mended = Array.isArray(value) ? fitList(schema, value, path, reading) : mend(schema, value);
+  if (mended instanceof Misfit) return mended;
+  if (schema.entries) return new Misfit(path, `must be an object in { }, not ${quote(value)}`);
+  if (typeof mended === 'number' && !Number.isFinite(mended)) return new Misfit(path, 'must be a finite number');
+  const [issue] = v.safeParse(schema, mended, { abortEarly: true }).issues ?? [];
+  return issue
+    ? new Misfit(path, `must be ${expected(schema, issue)}, not ${quote(value)}`, hint(schema, value))
+    : mended;
+}
+
+function fitObject(entries: Record<string, Schema>, value: JsonObject, path: string, reading: Reading): unknown {
+  const known = Object.keys(entries);
+  const inside = (key: string): string => (path ? `${path}.${key}` : key);
+  const missing = known.find((key) => !entries[key]?.wrapped && (value[key] ?? undefined) === undefined);
+  if (missing) {
+    const slip = nearMiss(
+      missing,
+      Object.keys(value).filter((key) => !known.includes(key)),
+    );
+    return new Misfit(path, `has no "${missing}"`, slip ? ` Did you mean "${missing}" for ${quote(slip)}?` : '');
+  }
+  const fitted: [string, unknown][] = [];
+  for (const [key, inner] of Object.entries(value)) {
+    const schema = Object.hasOwn(entries, key) ? entries[key] : undefined;
+    let result = inner;
+    if (!schema)
+      reading.unknownKey(
+        inside(key),
+        key,
+        known.filter((name) => !(name in value)),
+      );
+    else if (!schema.wrapped) result = fit(schema, inner, inside(key), reading);
+    else result = isBlank(schema.wrapped, inner) ? undefined : conformPart(schema.wrapped, inner, reading, inside(key));
+    if (result instanceof Misfit) return result;
+    if (result !== undefined) fitted.push([key, result]);
+  }
+  return Object.fromEntries(fitted);
+}
+
+/** Forms and exporters write null or "" for a value that they do not have. */
+function isBlank(schema: Schema, value: unknown): boolean {
+  return value === null || value === undefined || (value === '' && !v.is(schema, value));
+}
+
+function fitList({ item, items, pipe }: Schema, list: unknown[], path: string, reading: Reading): unknown {
+  if (item && !pipe)
+    return list.flatMap((inner, index) => conformPart(item, inner, reading, `${path}[${index}]`) ?? []);
+  const fitted = list.map((inner, index) => {
+    const schema = item ?? items?.[index];
+    return schema ? fit(schema, inner, `${path}[${index}]`, reading) : inner;
+  });
+  return fitted.find((result) => result instanceof Misfit) ?? fitted;
+}
+
+/** Only the options of the value's own shape are tried, so that the complaint is about the one that was meant. */
+function fitUnion(options: Schema[], value: unknown, path: string, reading: Reading): unknown {
+  const hasShape = ({ entries, item, items }: Schema): boolean =>
+    entries
+      ? isObject(value) && Object.keys(entries).some((key) => key in value || entries[key]?.wrapped)
+      : Boolean(item ?? items) === Array.isArray(value) && !isObject(value);
+  const shaped = options.filter(hasShape);
+  const results = (shaped.length > 0 ? shaped : options).map((option) => fit(option, value, path, reading));
+  return results.find((result) => !(result instanceof Misfit)) ?? results[0];
+}
+
+function mend(schema: Schema, value: unknown): unknown {
+  if (typeof value === 'number' && schema.type === 'string') return String(value);
+  if (typeof value !== 'string') return value;
+  if (schema.pipe?.includes(PATH_MARK)) return mendPath(value);
+  if (schema.type === 'number') return parseNumber(value) ?? value;
+  const word = value.trim().toLowerCase();
+  const choices = schema.type === 'boolean' ? [true, false] : schema.options;
+  return choices?.find((choice) => String(choice).toLowerCase() === word) ?? value;
+}
+
+function expected({ type, options }: Schema, issue: v.GenericIssue): string {
+  if (type === 'picklist') return options?.map(quote).join(' or ') ?? '';
+  return issue.type === 'array' ? 'a list in [ ]' : issue.message;
+}
+
+function hint({ type, options = [] }: Schema, value: unknown): string {
+  if (typeof value !== 'string') return '';
+  if (type === 'number' && /\d,\d/.test(value)) return ' Write decimals with a point, and no comma between thousands.';
+  return didYouMean(value, options.map(String));
+}

@@ -1,0 +1,40 @@
+import type { Reading } from './reading';
+
+/** A text file's characters, with `\n` for every line end. `name` is the file's, for the warning about a guess. */
+export function decodeText(bytes: Uint8Array, name: string, warn: Reading['warn']): string {
+  const text = decodeUtf16(bytes) ?? decode(bytes, 'utf-8') ?? decodeCodePage(bytes, name, warn);
+  // Editors double a byte-order mark, and old ones end a file with Ctrl-Z or padding.
+  let end = text.length;
+  while (end > 0 && '\0\x1a'.includes(text.charAt(end - 1))) end--;
+  return text
+    .slice(0, end)
+    .replace(/^\ufeff+/, '')
+    .replace(/\r\r?\n|\r/g, '\n');
+}
+
+/** With or without a byte-order mark: every kind of tour starts with an ASCII character. */
+function decodeUtf16(bytes: Uint8Array): string | undefined {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || second === 0) return decode(bytes, 'utf-16le');
+  if ((first === 0xfe && second === 0xff) || first === 0) return decode(bytes, 'utf-16be');
+  return undefined;
+}
+
+function decodeCodePage(bytes: Uint8Array, name: string, warn: Reading['warn']): string {
+  const western = decode(bytes, 'windows-1252') ?? '';
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(western)?.[1];
+  const text = declared && !/^utf/i.test(declared) ? decode(bytes, declared) : undefined;
+  if (text) return text;
+  warn(`${name} is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as UTF-8.`);
+  return western;
+}
+
+function decode(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    // Unless it streams, Node 20 takes Windows-1252 for Latin-1 and loses curly quotes and the euro sign.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,108 @@
+import { columnsOf, rowsOf } from '../geometry/pyramid';
+import { isFollowable } from './addresses';
+import { LIMITS } from './limits';
+import { didYouMean, quote } from './near-miss';
+import { Problem } from './problem';
+import type { Reading } from './reading';
+import { tileSetLayout, tileSetLevels, tileSetPatches } from './tile-set';
+import type { Scene, Tour } from './tour';
+import { pathSlots } from './tour-files';
+
+/** Near misses take time in a tour of thousands of scenes, and the first few are the ones that get read. */
+const MOST_SUGGESTIONS = 50;
+
+/**
+ * Makes true, in place, what no schema can say: every path may be followed, every scene has a picture and an id of its
+ * own, and every link leads to a scene.
+ */
+export function mendTour(tour: Tour, reading: Reading): void {
+  dropUnfollowable(tour, reading);
+  tour.scenes = tour.scenes.filter((scene) => hasPicture(scene, reading));
+  for (const scene of tour.scenes) mendCoverage(scene, reading);
+  renameTwins(tour.scenes, reading);
+  dropDeadLinks(tour, reading);
+  if (tour.scenes.reduce((sum, scene) => sum + tileCount(scene), 0) > LIMITS.tiles) {
+    const reason = `Its levels come to more than ${LIMITS.tiles.toLocaleString('en')} tiles.`;
+    throw new Problem(reading.name, reason, 'Check their sizes, or split the tour.');
+  }
+}
+
+export const inScene = ({ id }: { id: string }): string => `Scene ${quote(id)}`;
+
+function dropUnfollowable(tour: Tour, { url, warn }: Reading): void {
+  const refuses = (path: string | undefined, scene?: Scene): boolean => {
+    if (path === undefined || isFollowable(path, url)) return false;
+    const owner = scene ? inScene(scene) : 'The tour';
+    warn(`${owner} names ${quote(path)}, which is left out. Use a path relative to the tour, or an http(s) address.`);
+    return true;
+  };
+  for (const { holder, key, path, scene } of pathSlots(tour)) if (refuses(path, scene)) delete holder[key];
+  if (refuses(tour.map?.tiles?.url)) delete tour.map?.tiles;
+  if (!tour.map?.plan?.src) delete tour.map?.plan;
+  for (const scene of tour.scenes) {
+    for (const hotspot of scene.hotspots ?? []) if (refuses(hotspot.url, scene)) delete hotspot.url;
+    if (!scene.tiles?.url) delete scene.tiles;
+    if (!scene.tiles?.preview?.src) delete scene.tiles?.preview;
+    if (Object.keys(scene.faces ?? {}).length === 0) delete scene.faces;
+    scene.models &&= scene.models.filter(({ src }) => src);
+    scene.sounds &&= scene.sounds.filter(({ src }) => src);
+    scene.captions &&= scene.captions.filter(({ src }) => src);
+  }
+}
+
+function hasPicture(scene: Scene, { warn }: Reading): boolean {
+  if (scene.src || scene.faces || scene.tiles || scene.models?.length) return true;
+  warn(`${inScene(scene)} has no picture, so it is left out.`);
+  return false;
+}
+
+function mendCoverage(scene: Scene, { warn }: Reading): void {
+  const { coverage } = scene;
+  if (!coverage) return;
+  if (coverage.right < coverage.left) coverage.right += 360;
+  const across = coverage.right - coverage.left;
+  if (across > 0 && across < 360.001 && coverage.top > coverage.bottom) return;
+  warn(`${inScene(scene)} has a coverage that is empty, upside down or wider than 360°, so it is ignored.`);
+  delete scene.coverage;
+}
+
+function renameTwins(scenes: Scene[], { warn }: Reading): void {
+  const taken = new Set(scenes.map(({ id }) => id));
+  const uses = new Map<string, number>();
+  for (const scene of scenes) {
+    const { id } = scene;
+    let count = (uses.get(id) ?? 0) + 1;
+    if (count > 1) {
+      while (taken.has(`${id}-${count}`)) count++;
+      scene.id = `${id}-${count}`;
+      taken.add(scene.id);
+      warn(`Two scenes have the id ${quote(id)}. Links lead to the first, and the other is now ${quote(scene.id)}.`);
+    }
+    uses.set(id, count);
+  }
+}
+
+function dropDeadLinks(tour: Tour, { warn }: Reading): void {
+  const ids = new Set(tour.scenes.map(({ id }) => id));
+  let suggestions = 0;
+  const noScene = (id: string): string =>
+    `${quote(id)}, but there is no such scene.${suggestions++ < MOST_SUGGESTIONS ? didYouMean(id, ids) : ''}`;
+  if (tour.start !== undefined && !ids.has(tour.start)) {
+    warn(`The tour starts at ${noScene(tour.start)}`);
+    delete tour.start;
+  }
+  for (const scene of tour.scenes) {
+    for (const hotspot of scene.hotspots ?? []) {
+      if (hotspot.to === undefined || ids.has(hotspot.to)) continue;
+      warn(`${inScene(scene)} links to ${noScene(hotspot.to)}`);
+      delete hotspot.to;
+    }
+  }
+}
+
+function tileCount(scene: Scene): number {
+  const { tiles } = scene;
+  if (!tiles) return 0;
+  const inPatch = tileSetLevels(tiles).reduce((sum, level) => sum + columnsOf(level) * rowsOf(level), 0);
+  return inPatch * tileSetPatches(tileSetLayout(scene, tiles), tiles).length;
+}

@@ -1,0 +1,55 @@
+import { LIMITS } from './limits';
+import { Problem } from './problem';
+
+export type JsonObject = Record<string, unknown>;
+
+export const isObject = (value: unknown): value is JsonObject =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** JSON as people write it: also with comments, trailing commas, bare keys, single quotes and lone backslashes. */
+export async function parseJson(text: string, name: string): Promise<unknown> {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    value = await parseLeniently(text, name);
+  }
+  if (isDeeperThan(value, LIMITS.nesting)) {
+    throw new Problem(name, `It nests more than ${LIMITS.nesting} levels deep.`, 'Check that it is a tour.');
+  }
+  return value;
+}
+
+const ESCAPE_OR_BACKSLASH = /(\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|["'\\/bfnrt\n]))|\\/g;
+
+async function parseLeniently(text: string, name: string): Promise<unknown> {
+  const { default: JSON5 } = await import('json5');
+  try {
+    // JSON5 would silently drop the backslash of "photos\hall.jpg".
+    return JSON5.parse(text.replace(ESCAPE_OR_BACKSLASH, (_match, sequence?: string) => sequence ?? '\\\\'));
+  } catch (error) {
+    throw explainSyntax(error as SyntaxError & { lineNumber: number }, name);
+  }
+}
+
+function explainSyntax({ message, lineNumber }: SyntaxError & { lineNumber: number }, name: string): Problem {
+  const character = /invalid character '(.+)' at/.exec(message)?.[1]?.replace(/^\\(?=["'\\])/, '');
+  if (character === undefined) {
+    const cure = 'Close every bracket and quote, or copy the file again if it was cut off.';
+    return new Problem(name, `It ends too early, at line ${lineNumber}.`, cure);
+  }
+  if (character === '\\n') {
+    // The parser has already counted the line end that it stopped at.
+    const cure = 'Close the quote, and write a line break as \\n.';
+    return new Problem(name, `The quoted text on line ${lineNumber - 1} does not end.`, cure);
+  }
+  const cure = /[“”„‘’]/.test(character)
+    ? 'Use straight quotes (") around keys and text.'
+    : 'Look for a missing comma, quote or bracket just before it.';
+  return new Problem(name, `There is an unexpected ${character} on line ${lineNumber}.`, cure);
+}
+
+function isDeeperThan(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((inner) => isDeeperThan(inner, levels - 1));
+}

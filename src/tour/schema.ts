@@ -1,0 +1,137 @@
+import * as v from 'valibot';
+import { type Face, PROJECTIONS, STEREO_LAYOUTS } from '../geometry/layout';
+import { isCubeGrid } from '../geometry/projections/cube';
+import type { Tour } from './tour';
+import { between, flag, number, path, positive, text, wholeBetween } from './values';
+
+/** An optional key, with what a text editor shows for it. */
+const key = <T>(schema: v.GenericSchema<T>, description?: string): v.OptionalSchema<v.GenericSchema<T>, undefined> =>
+  Object.assign(v.optional(schema), { description });
+
+const id = v.pipe(text, v.nonEmpty('a name'));
+const pitch = between(-90, 90);
+const fov = v.pipe(positive, v.ltValue(180, 'below 180'));
+const pixels = wholeBetween(1, 2 ** 24);
+const vector = v.strictTuple([number, number, number], 'three numbers, as [x, y, z]');
+const stereo = v.picklist(STEREO_LAYOUTS);
+const grid = v.pipe(text, v.check(isCubeGrid, 'a grid that holds each face once, such as "rlu/dfb"'));
+const namePart = v.pipe(text, v.regex(/^[^/\\:]+$/, 'a part of a file name'));
+
+const direction = {
+  yaw: key(number, 'Degrees to the right of the middle of the picture.'),
+  pitch: key(pitch, 'Degrees above the horizon.'),
+};
+const viewKeys = { ...direction, roll: key(number), fov: key(fov, 'Degrees from the top of the view to its bottom.') };
+const view = v.object(viewKeys);
+const edges = { left: number, right: number, top: pitch, bottom: pitch };
+
+const byFace = (schema: v.GenericSchema<string>): v.GenericSchema<Partial<Record<Face, string>>> => {
+  const face = key(schema);
+  return v.object({ front: face, right: face, back: face, left: face, up: face, down: face });
+};
+
+const placement = {
+  position: key(vector, 'Metres: x right, y up, -z at yaw 0.'),
+  rotation: key(vector, 'Degrees counter-clockwise about x, y and z.'),
+  scale: key(v.union([number, vector])),
+  shear: key(vector, 'x by y, x by z, y by z.'),
+};
+
+const track = v.object({
+  interpolation: key(v.picklist(['linear', 'step'])),
+  keys: v.array(v.object({ t: number, ...viewKeys, ...placement })),
+});
+
+const tiles = v.object({
+  url: path,
+  levels: v.pipe(
+    v.array(v.object({ width: pixels, height: pixels, tileSize: key(pixels) })),
+    v.minLength(1, 'a list of at least one level'),
+  ),
+  tileSize: key(pixels, 'For levels that name none. 512 if absent.'),
+  overlap: key(wholeBetween(0, 64), 'Pixels that a tile repeats from each neighbour.'),
+  firstLevel: key(wholeBetween(0, 99), 'The {z} of the smallest level.'),
+  firstTile: key(wholeBetween(0, 99), 'The {x} and {y} of the top left tile.'),
+  faceNames: key(byFace(namePart), 'What {face} stands for. Its first letter if absent.'),
+  eyeNames: key(v.strictTuple([namePart, namePart], 'two names'), 'What {eye} stands for, left then right.'),
+  sparse: key(flag, 'Whether empty tiles have no file.'),
+  preview: key(v.object({ src: path, grid: key(grid), stereo: key(stereo) }), 'One small picture of the whole scene.'),
+});
+
+const polygon = v.pipe(v.array(v.object({ yaw: number, pitch })), v.minLength(3, 'a list of at least three points'));
+
+const hotspot = v.object({
+  id: key(text),
+  label: key(text),
+  ...direction,
+  to: key(id, 'The id of the scene that it leads to.'),
+  view: key(v.union([v.picklist(['reset', 'keep', 'bearing']), view]), 'The view on arrival.'),
+  text: key(text, 'Shown in a panel, exactly as typed.'),
+  image: key(path),
+  sound: key(path),
+  url: key(path, 'A web page to open.'),
+  region: key(v.union([v.object(edges), v.object({ points: polygon })]), 'An area to select instead of a point.'),
+  track: key(track, 'Moves it over time.'),
+  during: key(v.object({ from: key(number), to: key(number) }), 'The seconds in which it shows.'),
+});
+
+const model = v.object({
+  id: key(text),
+  label: key(text),
+  src: path,
+  parent: key(id, 'The id of the model that this one is placed relative to.'),
+  ...placement,
+  maps: key(v.object({ diffuse: key(path), specular: key(path), emission: key(path) }), 'Textures.'),
+  bounds: key(v.object({ min: vector, max: vector }), 'The box used for framing and picking.'),
+  animation: key(v.union([text, v.literal(false)]), 'The glTF animation to play, or false for none.'),
+  points: key(v.object({ size: key(positive), minRadius: key(between(0, 512)), maxRadius: key(positive) })),
+  track: key(track, 'Moves it over time.'),
+});
+
+const scene = v.object({
+  id,
+  title: key(text),
+  src: key(path, 'A photo, a video or an HLS playlist.'),
+  faces: key(byFace(path), 'A cube as one file for each face.'),
+  tiles: key(tiles, 'A picture that is already cut into tiles.'),
+  thumbnail: key(path),
+  projection: key(v.picklist(PROJECTIONS), 'Found from the file if absent.'),
+  stereo: key(stereo, 'The left eye is named first.'),
+  coverage: key(v.object(edges), 'The yaw and pitch of a partial picture’s edges.'),
+  pose: key(v.object({ yaw: key(number), pitch: key(number), roll: key(number) }), 'Levels the picture.'),
+  lens: key(between(1, 360), 'Degrees across a fisheye’s circle.'),
+  grid: key(grid, 'The faces of a cube in one picture, such as "rlu/dfb".'),
+  view: key(view, 'The first view.'),
+  north: key(number, 'The compass bearing of yaw 0.'),
+  location: key(v.object({ lat: between(-90, 90), lon: between(-180, 180) })),
+  plan: key(v.object({ x: number, y: number }), 'Its place on the floor plan, from 0 to 1 from the top left.'),
+  hotspots: key(v.array(hotspot)),
+  models: key(v.array(model), 'OBJ, glTF, GLB or PLY.'),
+  captions: key(v.array(v.object({ src: path, language: key(text), label: key(text) })), 'WebVTT files.'),
+  sounds: key(v.array(v.object({ src: path, loop: key(flag), volume: key(between(0, 1)) }))),
+  loop: key(flag, 'Whether it starts again at its end.'),
+  viewTrack: key(track, 'Leads the view until the user takes over.'),
+  poseTrack: key(track, 'Levels the picture over time.'),
+});
+
+const tour = v.object({
+  version: v.picklist([1]),
+  title: key(text),
+  author: key(text),
+  icon: key(path, 'A picture for the installed site’s icon.'),
+  start: key(id, 'The id of the first scene.'),
+  map: key(
+    v.object({
+      plan: key(v.object({ src: path, north: key(number) }), 'A floor plan.'),
+      tiles: key(v.object({ url: path, credit: text, maxZoom: key(between(0, 30)) }), 'Base tiles of the map.'),
+    }),
+  ),
+  scenes: v.array(scene),
+});
+
+/** With every key required at every depth, a key that only one of two types has makes them differ. */
+type Complete<T> = T extends object ? { [K in keyof T]-?: Complete<Exclude<T[K], undefined>> } : T;
+type Same<A, B> = [Complete<A>, Complete<B>] extends [Complete<B>, Complete<A>] ? A : never;
+
+/** Tour format 1. This compiles only while it and `Tour` agree. */
+export const TOUR_SCHEMA: v.GenericSchema<Same<Tour, v.InferOutput<typeof tour>>> = tour;

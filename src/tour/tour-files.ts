@@ -1,0 +1,124 @@
+import { columnsOf, rowsOf } from '../geometry/pyramid';
+import { isFollowable } from './addresses';
+import { resolvePath } from './paths';
+import type { ReadFile } from './reading';
+import { tilePath, tileSetLayout, tileSetLevels, tileSetPatches } from './tile-set';
+import type { OpenTour, Scene, TileSet, Tour } from './tour';
+
+/** `picture` is a scene's `src`: a photo, a video or a playlist. In a tour, the path of a `tile` is a template. */
+export type FileRole =
+  | 'picture'
+  | 'face'
+  | 'tile'
+  | 'preview'
+  | 'thumbnail'
+  | 'image'
+  | 'sound'
+  | 'captions'
+  | 'model'
+  | 'material'
+  | 'texture'
+  | 'buffer'
+  | 'plan'
+  | 'icon';
+
+export interface TourFile {
+  url: string;
+  role: FileRole;
+  /** The id of the first scene that needs it. Absent for the tour's own files. */
+  scene?: string;
+  /** Its absence is no fault. */
+  optional?: boolean;
+}
+
+/** A place in a tour that holds a path: `holder[key]`. */
+interface PathSlot {
+  holder: Record<string, string>;
+  key: string;
+  path: string;
+  role: FileRole;
+  scene?: Scene;
+}
+
+export function pathSlots(tour: Tour): PathSlot[] {
+  const slots: PathSlot[] = [];
+  let scene: Scene | undefined;
+  const add = <T extends object>(role: FileRole, holder: T | undefined, ...keys: (keyof T & string)[]): void => {
+    for (const key of keys) {
+      const path = holder?.[key];
+      if (typeof path === 'string') slots.push({ holder: holder as PathSlot['holder'], key, path, role, scene });
+    }
+  };
+  add('icon', tour, 'icon');
+  add('plan', tour.map?.plan, 'src');
+  for (scene of tour.scenes) {
+    add('picture', scene, 'src');
+    add('face', scene.faces, 'front', 'right', 'back', 'left', 'up', 'down');
+    add('preview', scene.tiles?.preview, 'src');
+    add('tile', scene.tiles, 'url');
+    add('thumbnail', scene, 'thumbnail');
+    for (const captions of scene.captions ?? []) add('captions', captions, 'src');
+    for (const sound of scene.sounds ?? []) add('sound', sound, 'src');
+    for (const hotspot of scene.hotspots ?? []) {
+      add('image', hotspot, 'image');
+      add('sound', hotspot, 'sound');
+    }
+    for (const model of scene.models ?? []) {
+      add('model', model, 'src');
+      add('texture', model.maps, 'diffuse', 'specular', 'emission');
+    }
+  }
+  return slots;
+}
+
+/** A copy of `tour` with other paths. Web pages and a map's base tiles are no files of the tour, and stay. */
+export function mapTourPaths(tour: Tour, change: (path: string, role: FileRole) => string): Tour {
+  const copy: Tour = JSON.parse(JSON.stringify(tour));
+  for (const { holder, key, path, role } of pathSlots(copy)) holder[key] = change(path, role);
+  return copy;
+}
+
+/**
+ * Every file that a tour needs, once each, without the tour file itself and the parts of a playlist. Models and their
+ * materials are read to find theirs. One that cannot be read fails the list, unless `onUnreadable` takes the error.
+ */
+export async function listTourFiles(
+  { tour, base }: OpenTour,
+  readFile: ReadFile,
+  onUnreadable?: (file: TourFile, error: unknown) => void,
+): Promise<TourFile[]> {
+  const files = new Map<string, TourFile>();
+  const add = (path: string, from: string, details: Omit<TourFile, 'url'>): void => {
+    if (!isFollowable(path, from)) return;
+    const url = resolvePath(path, from);
+    if (!files.has(url)) files.set(url, { url, ...details });
+  };
+  for (const { path, role, scene } of pathSlots(tour)) {
+    const tiles = role === 'tile' ? scene?.tiles : undefined;
+    const details = { role, ...(scene && { scene: scene.id }), ...(tiles?.sparse && { optional: true }) };
+    for (const each of scene && tiles ? tilePaths(scene, tiles) : [path]) add(each, base, details);
+  }
+  // A Map's loop also visits what is added meanwhile, so a model's materials are read in their turn.
+  for (const file of files.values()) {
+    if (file.role !== 'model' && file.role !== 'material') continue;
+    const { modelParts } = await import('./model-parts');
+    const parts = await modelParts(file, readFile).catch((error: unknown) => {
+      if (!onUnreadable) throw error;
+      onUnreadable(file, error);
+      return [];
+    });
+    for (const { path, role } of parts) add(path, file.url, { role, scene: file.scene });
+  }
+  return [...files.values()];
+}
+
+function* tilePaths(scene: Scene, tiles: TileSet): Generator<string> {
+  const patches = tileSetPatches(tileSetLayout(scene, tiles), tiles);
+  for (const [index, level] of tileSetLevels(tiles).entries()) {
+    for (const patch of patches) {
+      for (let row = 0; row < rowsOf(level); row++) {
+        for (let column = 0; column < columnsOf(level); column++) yield tilePath(tiles, patch, index, column, row);
+      }
+    }
+  }
+}
