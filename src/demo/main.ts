@@ -1,0 +1,4 @@
+import { fileURLToPath } from 'node:url';
+import { writeIcons } from './icons';
+
+await writeIcons(fileURLToPath(new URL('../../public/icons', import.meta.url)));
