@@ -15,6 +15,11 @@ export interface Choices {
   choose(id: string): void;
 }
 
+export const SPEEDS = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2];
+
+/** The id of the choice of no captions. */
+export const CAPTIONS_OFF = 'off';
+
 /** Seconds. */
 export interface TimeRange {
   start: number;
@@ -42,6 +47,8 @@ export interface Playback {
   readonly buffered: ReadonlySignal<TimeRange[]>;
   readonly live: ReadonlySignal<'no' | 'at-edge' | 'behind'>;
   readonly muted: ReadonlySignal<boolean>;
+  /** True while there is sound that the browser would not start without a gesture. `setMuted(false)` in one ends it. */
+  readonly soundBlocked: ReadonlySignal<boolean>;
   readonly volume: ReadonlySignal<number>;
   readonly speed: ReadonlySignal<number>;
   readonly loop: ReadonlySignal<boolean>;
@@ -56,6 +63,8 @@ export interface Playback {
   /** Goes muted where the browser refuses sound. */
   play(): void;
   pause(): void;
+  /** Plays if the browser, and not the user, stopped it. Call it when a headset session starts, and on each select. */
+  resumeIfInterrupted(): void;
   seek(seconds: number): void;
   goLive(): void;
   setMuted(muted: boolean): void;
