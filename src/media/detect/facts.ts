@@ -33,6 +33,20 @@ export interface Facts {
   rightEye?: Blob;
   /** A video's codec, as users know it: H.264, HEVC. */
   codec?: string;
+  isVideo?: boolean;
+  /** Added by whoever has decoded the picture. */
+  looks?: Looks;
+}
+
+/** What a picture's pixels suggest, where its shape fits several layouts. Absent: too plain to tell. */
+export interface Looks {
+  /** Its right edge carries on at its left. */
+  wraps?: boolean;
+  leftHalfWraps?: boolean;
+  /** Its top and bottom halves show the same things. */
+  stacked?: boolean;
+  /** Its left and right halves do. */
+  sideBySide?: boolean;
 }
 
 export interface Detection {

@@ -1,0 +1,90 @@
+import type { Layout, Projection, Size } from '../../geometry/layout';
+import type { Detection, Facts } from './facts';
+import { type NameHint, projectionInName, stereoInName } from './name-tokens';
+import {
+  coverageByShape,
+  describeAspect,
+  eyeAspect,
+  isNear,
+  projectionByShape,
+  type Shape,
+  stereoByShape,
+} from './shape';
+
+interface Evidence {
+  layout: Partial<Layout>;
+  reason: string;
+}
+
+/** The detail that each projection takes. */
+export const DETAIL_OF: Partial<Record<Projection, 'coverage' | 'lens' | 'grid'>> = {
+  equirect: 'coverage',
+  equirect180: 'coverage',
+  cylinder: 'coverage',
+  cube: 'grid',
+  fisheye: 'lens',
+  'dual-fisheye': 'lens',
+};
+
+const fromName = (hint: NameHint | undefined): Evidence[] =>
+  hint ? [{ layout: hint.layout, reason: `from “${hint.token}” in its name` }] : [];
+
+/** Whoever gives a detail alone means the projection that takes it. */
+function impliedProjection({ coverage, grid, lens, stereo }: Partial<Layout>, shape: Shape): Projection | undefined {
+  if (coverage) return 'equirect';
+  if (grid) return 'cube';
+  if (!lens) return undefined;
+  return isNear(shape.aspect, 2) && (stereo ?? 'mono') === 'mono' ? 'dual-fisheye' : 'fisheye';
+}
+
+/** Metadata that describes the whole frame as one eye has said that it is mono, whatever the name says. */
+function statedLayout({ layout, rightEye }: Facts, shape: Shape): Partial<Layout> {
+  const eye = eyeAspect(layout);
+  const isOneEye = rightEye || (eye && isNear(shape.aspect, eye));
+  return isOneEye && !layout.stereo ? { ...layout, stereo: 'mono' } : layout;
+}
+
+/** Each part of the layout comes from the first of these that has it: the choice, metadata, the name, the shape. */
+export function decideLayout(input: { name: string; size: Size; facts: Facts; chosen: Partial<Layout> }): Detection {
+  const { name, size, facts, chosen } = input;
+  const shape: Shape = { ...facts.looks, aspect: size.width / size.height, isVideo: facts.isVideo };
+  const byShape = `from its shape (${describeAspect(shape.aspect)})`;
+  const named = projectionInName(name, shape);
+  const evidence: Evidence[] = [
+    { layout: chosen, reason: 'as chosen' },
+    { layout: statedLayout(facts, shape), reason: `from its ${facts.standard ?? 'own'} metadata` },
+    ...fromName(named),
+    ...fromName(stereoInName(name, shape)),
+  ];
+  const found: Partial<Layout> = {};
+  const reasons: Detection['reasons'] = {};
+
+  function settle<Key extends keyof Layout>(key: Key, sources: Evidence[], guess?: Layout[Key]): void {
+    const source = sources.find(({ layout }) => layout[key] !== undefined);
+    const value = source?.layout[key] ?? guess;
+    if (value === undefined) return;
+    found[key] = value;
+    reasons[key] = source?.reason ?? byShape;
+  }
+
+  settle('stereo', evidence);
+  const guessed = impliedProjection(chosen, shape) ?? projectionByShape(shape, found.stereo);
+  settle('projection', evidence, guessed);
+  const projection = found.projection ?? guessed;
+
+  // A detail that came with another projection would be misread in this one.
+  const agreeing = evidence.filter(({ layout }) => (layout.projection ?? projection) === projection);
+  const detail = DETAIL_OF[projection];
+  if (detail) settle(detail, agreeing);
+  settle('stereo', evidence, stereoByShape(shape, found));
+  const stereo = found.stereo ?? 'mono';
+
+  // Videos that say they are spheres are stretched to any frame.
+  const isStatedSphere = facts.isVideo && facts.layout.projection === 'equirect';
+  if (projection === 'equirect' && stereo === 'mono' && !isStatedSphere) {
+    const isNamedFullTurn = named?.token.includes('360');
+    settle('coverage', agreeing, coverageByShape(isNamedFullTurn ? { ...shape, wraps: true } : shape));
+  }
+  settle('pose', projection === 'flat' ? evidence.slice(0, 1) : evidence);
+  return { layout: { ...found, projection, stereo }, reasons };
+}

@@ -1,0 +1,20 @@
+import type { Size } from '../../geometry/layout';
+import { Problem } from '../../tour/problem';
+import { photoParts } from './photo/containers';
+
+/** A megapixel here is 1024 × 1024, so that 16384 × 16384 opens. */
+const MOST_MEGAPIXELS = 256;
+
+export function refuseOversized(size: Size | undefined, name: string): void {
+  if (!size || size.width * size.height <= MOST_MEGAPIXELS * 2 ** 20) return;
+  throw new Problem(
+    name,
+    `At ${size.width} × ${size.height} pixels it is too large: the limit is ${MOST_MEGAPIXELS} megapixels.`,
+    'Scale it down, or cut it into tiles with “vantage pack”.',
+  );
+}
+
+/** Does nothing where `head` ends before the size. */
+export function refuseOversizedPhoto(head: Uint8Array, name: string): void {
+  refuseOversized(photoParts(head).size, name);
+}

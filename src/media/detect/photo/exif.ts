@@ -1,0 +1,63 @@
+// Only the few tags that a viewer needs. A general reader would be a quarter of all script before the first picture.
+import type { Size } from '../../../geometry/layout';
+import type { GeoLocation } from '../../../tour/tour';
+import { ascii, bigEndian, littleEndian } from '../bytes';
+
+const TAGS = { width: 0x100, height: 0x101, orientation: 0x112, xmp: 0x2bc, gps: 0x8825 };
+const GPS_TAGS = { latitudeSide: 1, latitude: 2, longitudeSide: 3, longitude: 4 };
+const SHORT = 3;
+const ENTRY_LENGTH = 12;
+
+export interface Exif {
+  /** Only a TIFF file's is to be trusted. */
+  size: Size;
+  xmp?: Uint8Array;
+  /** The orientation swaps width and height. */
+  isSideways: boolean;
+  location?: GeoLocation;
+}
+
+export function readExif(tiff: Uint8Array): Exif {
+  const read = ascii(tiff, 0, 2) === 'II' ? littleEndian : bigEndian;
+
+  /** Where a tag's four bytes of value or offset are. */
+  function find(directory: number, tag: number): number | undefined {
+    const end = Math.min(tiff.length, directory + 2 + read(tiff, directory, 2) * ENTRY_LENGTH);
+    for (let at = directory + 2; at < end; at += ENTRY_LENGTH) if (read(tiff, at, 2) === tag) return at + 8;
+    return undefined;
+  }
+
+  function integer(directory: number, tag: number): number {
+    const at = find(directory, tag);
+    return at ? read(tiff, at, read(tiff, at - 6, 2) === SHORT ? 2 : 4) : 0;
+  }
+
+  function coordinate(directory: number, tag: number, sideTag: number): number {
+    const start = integer(directory, tag);
+    if (!start) return Number.NaN;
+    const part = (index: number): number => read(tiff, start + index * 8, 4) / read(tiff, start + index * 8 + 4, 4);
+    const side = ascii(tiff, find(directory, sideTag) ?? 0, 1);
+    return (part(0) + (part(1) || 0) / 60 + (part(2) || 0) / 3600) * (/[SW]/.test(side) ? -1 : 1);
+  }
+
+  const main = read(tiff, 4, 4);
+  const gps = integer(main, TAGS.gps);
+  const orientation = integer(main, TAGS.orientation);
+  const xmp = find(main, TAGS.xmp);
+  return {
+    xmp: xmp ? tiff.subarray(read(tiff, xmp, 4)).subarray(0, read(tiff, xmp - 4, 4)) : undefined,
+    size: { width: integer(main, TAGS.width), height: integer(main, TAGS.height) },
+    isSideways: orientation >= 5 && orientation <= 8,
+    location: gps
+      ? validLocation(
+          coordinate(gps, GPS_TAGS.latitude, GPS_TAGS.latitudeSide),
+          coordinate(gps, GPS_TAGS.longitude, GPS_TAGS.longitudeSide),
+        )
+      : undefined,
+  };
+}
+
+/** Cameras with no fix write zeros. */
+export function validLocation(lat: number, lon: number): GeoLocation | undefined {
+  return Math.abs(lat) <= 90 && Math.abs(lon) <= 180 && (lat !== 0 || lon !== 0) ? { lat, lon } : undefined;
+}

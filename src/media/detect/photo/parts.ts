@@ -1,0 +1,17 @@
+import type { Size } from '../../../geometry/layout';
+
+/** What a photo's container holds, as far as its bytes go. */
+export interface PhotoParts {
+  /** Before EXIF orientation. */
+  size?: Size;
+  /** From the TIFF header on. */
+  exif?: Uint8Array;
+  xmp?: Uint8Array;
+  /** A PNG may hold its XMP as a zlib stream. */
+  deflatedXmp?: Uint8Array;
+  /** The pieces of what did not fit a JPEG's one XMP segment, in order. */
+  extendedXmp?: Uint8Array[];
+  /** The container has turned `size` already, and EXIF orientation does not count. */
+  isUpright?: boolean;
+  isCutOff: boolean;
+}

@@ -1,0 +1,103 @@
+import { Problem } from '../../tour/problem';
+import { ascii, bigEndian } from './bytes';
+import type { FileKind, FileType } from './facts';
+
+/** How much of a file's start `sniff` wants. */
+export const HEAD_BYTES = 4096;
+
+type Rule = [signature: RegExp, kind: FileKind, format: string, mime: string];
+
+/** Matched against the first bytes, one character each. */
+const SIGNATURES: Rule[] = [
+  [/^\xff\xd8\xff/, 'photo', 'JPEG', 'image/jpeg'],
+  [/^\x89PNG\r\n/, 'photo', 'PNG', 'image/png'],
+  [/^RIFF.{4}WEBP/s, 'photo', 'WebP', 'image/webp'],
+  [/^GIF8[79]a/, 'photo', 'GIF', 'image/gif'],
+  [/^(II[*+]\0|MM\0[*+])/, 'photo', 'TIFF', 'image/tiff'],
+  [/^BM.{4}\0{4}/s, 'photo', 'BMP', 'image/bmp'],
+  [/^(\xff\n|\0{3}\fJXL )/, 'photo', 'JPEG XL', 'image/jxl'],
+  [/^.{4}ftyp(.{4})*avi[fs]/s, 'photo', 'AVIF', 'image/avif'],
+  [/^.{4}ftyp(hei[cxms]|hev[cx]|m[is]f1)/s, 'photo', 'HEIC', 'image/heic'],
+  [/^.{4}ftypM4[AB] /s, 'sound', 'M4A', 'audio/mp4'],
+  [/^(.{4}ftypqt|\0.{3}(moov|wide|free|skip)|.{4}mdat)/s, 'video', 'MOV', 'video/quicktime'],
+  [/^.{4}(ftyp|styp|moof)/s, 'video', 'MP4', 'video/mp4'],
+  [/^.E\xdf\xa3.*webm/s, 'video', 'WebM', 'video/webm'],
+  [/^.E\xdf\xa3/s, 'video', 'MKV', 'video/x-matroska'],
+  [/^OggS.*\x80theora/s, 'video', 'Ogg', 'video/ogg'],
+  [/^OggS/, 'sound', 'Ogg', 'audio/ogg'],
+  [/^RIFF.{4}WAVE/s, 'sound', 'WAV', 'audio/wav'],
+  [/^fLaC/, 'sound', 'FLAC', 'audio/flac'],
+  [/^\xff[\xf0\xf1\xf8\xf9]/, 'sound', 'AAC', 'audio/aac'],
+  [/^(ID3|\xff[\xe2\xe3\xf2\xf3\xfa\xfb])/, 'sound', 'MP3', 'audio/mpeg'],
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are the signature
+  [/^PK(\x03\x04|\x05\x06|\x07\x08)/, 'zip', 'ZIP', 'application/zip'],
+  [/^glTF/, 'model', 'GLB', 'model/gltf-binary'],
+];
+
+/** Matched against text, from its first character that is no white space or comment. */
+const OPENINGS: Rule[] = [
+  [/^#EXTM3U/, 'hls', 'HLS', 'application/vnd.apple.mpegurl'],
+  [/^WEBVTT/, 'captions', 'WebVTT', 'text/vtt'],
+  [/^ply\s+(format|comment)/, 'model', 'PLY', 'model/x-ply'],
+  [/^\{.*"(accessors|bufferViews|meshes)"\s*:\s*\[/s, 'model', 'glTF', 'model/gltf+json'],
+  [/^\{\s*"asset"\s*:\s*\{/, 'model', 'glTF', 'model/gltf+json'],
+  [/^\{/, 'tour', 'JSON', 'application/json'],
+  [/^<krpano\b/i, 'tour', 'krpano XML', 'application/xml'],
+  [/^[^<{]*\bAPP_DATA\s*=/, 'tour', 'Marzipano data', 'text/javascript'],
+  [/^(mtllib \S|v[ \t]+[-+.\d]+[ \t])/m, 'model', 'OBJ', 'model/obj'],
+];
+
+/** For text whose opening comment is longer than the head. */
+const ENDINGS: Rule[] = [
+  [/\.obj$/i, 'model', 'OBJ', 'model/obj'],
+  [/\.json[c5]?$/i, 'tour', 'JSON', 'application/json'],
+  [/\.xml$/i, 'tour', 'krpano XML', 'application/xml'],
+  [/\.js$/i, 'tour', 'Marzipano data', 'text/javascript'],
+];
+
+const PREAMBLE = /^(\s+|\/\/.*|\/\*[\s\S]*?(\*\/|$)|<!--[\s\S]*?(-->|$)|<\?[\s\S]*?\?>|<!doctype krpano[^>]*>)*/i;
+const WEB_PAGE = /^<(!doctype html|html|head|body|meta|title|script|link|div|h1|p|a|br|center)\b/i;
+
+function match(rules: Rule[], text: string): FileType | undefined {
+  const rule = rules.find(([signature]) => signature.test(text));
+  return rule && { kind: rule[1], format: rule[2], mime: rule[3] };
+}
+
+function binaryType(head: Uint8Array): FileType | undefined {
+  // An ISO file's brands end with its first box, and what follows may spell anything.
+  const length = ascii(head, 4, 4) === 'ftyp' ? Math.min(64, Math.max(12, bigEndian(head, 0, 4))) : 64;
+  const known = match(SIGNATURES, ascii(head, 0, length));
+  if (known) return known;
+  const hasPackets = [0, 188, 376].every((start) => head[start] === 0x47);
+  return hasPackets ? { kind: 'video', format: 'MPEG-TS', mime: 'video/mp2t' } : undefined;
+}
+
+/** Every mark that is looked for is ASCII, so without its zeros and byte order mark any Unicode encoding will do. */
+function plainText(head: Uint8Array): string {
+  return ascii(head, 0, HEAD_BYTES)
+    .replaceAll('\0', '')
+    .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, '');
+}
+
+/** What a file is, by its first bytes. */
+export function sniff(head: Uint8Array, name: string): FileType {
+  if (head.length === 0) throw new Problem(name, 'The file is empty.', 'Copy, download or export it again.');
+  const binary = binaryType(head);
+  if (binary) return binary;
+  const text = plainText(head).replace(PREAMBLE, '');
+  if (WEB_PAGE.test(text)) {
+    throw new Problem(
+      name,
+      'It is a web page, not a photo, video or tour.',
+      'Open that page in a browser, and download the file itself or copy its direct link.',
+    );
+  }
+  const isAllComment = head.length >= HEAD_BYTES && /^(#|$)/.test(text);
+  const type = match(OPENINGS, text) ?? (isAllComment ? match(ENDINGS, name) : undefined);
+  if (type) return type;
+  throw new Problem(
+    name,
+    'It is not a kind of file that Vantage knows.',
+    'Use a JPEG, PNG, WebP or AVIF photo, an MP4 or WebM video, an HLS playlist or a tour.',
+  );
+}

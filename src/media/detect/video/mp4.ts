@@ -1,0 +1,72 @@
+import { type BoxSpan, boxesIn, boxSpan, LONGEST_BOX_HEADER } from '../boxes';
+import { ascii, bigEndian, utf8 } from '../bytes';
+import type { ByteSource, Facts } from '../facts';
+import { cutOff } from '../refusals';
+import { readSampleEntry } from './sample-entry';
+import { readSphericalV1 } from './spherical';
+
+type Range = Pick<BoxSpan, 'start' | 'end'>;
+
+/** Bounds on the work that a damaged file can cause. */
+const MOST_SIBLINGS = 256;
+const MOST_CONTENT_BYTES = 2 ** 20;
+
+const SPHERICAL_V1_UUID = 0xffcc8263;
+
+/** Reads headers alone, so the sample tables and the media are never fetched. */
+async function* children(file: ByteSource, parent: Range): AsyncGenerator<BoxSpan> {
+  let position = parent.start;
+  for (let count = 0; count < MOST_SIBLINGS && position < parent.end; count++) {
+    const box = boxSpan(await file.read(position, LONGEST_BOX_HEADER), position, parent.end);
+    if (!box) return;
+    yield box;
+    position = box.end;
+  }
+}
+
+async function descend(file: ByteSource, parent: Range, type: string, ...path: string[]): Promise<Range | undefined> {
+  const [next, ...rest] = path;
+  for await (const box of children(file, parent)) {
+    if (box.type === type) return next ? descend(file, box, next, ...rest) : box;
+  }
+  return undefined;
+}
+
+async function contentOf(file: ByteSource, box: Range | undefined): Promise<Uint8Array> {
+  return box ? file.read(box.start, Math.min(MOST_CONTENT_BYTES, box.end - box.start)) : new Uint8Array();
+}
+
+/** Looks no further than the index and the first media: cameras append data that is no box. */
+async function findIndex(file: ByteSource, name: string): Promise<Range | undefined> {
+  let index: Range | undefined;
+  let hasMedia = false;
+  let count = 0;
+  for await (const box of children(file, { start: 0, end: file.size })) {
+    if (box.end > file.size) throw cutOff(name);
+    if (box.type === 'moov') index = box;
+    hasMedia ||= box.type === 'mdat' || box.type === 'moof';
+    if ((index && hasMedia) || ++count === MOST_SIBLINGS) return index;
+  }
+  throw cutOff(name);
+}
+
+async function sphericalV1(file: ByteSource, track: Range): Promise<Facts | undefined> {
+  for await (const box of children(file, track)) {
+    const content = await contentOf(file, box.type === 'uuid' ? box : undefined);
+    if (bigEndian(content, 0, 4) === SPHERICAL_V1_UUID) return readSphericalV1(utf8(content.subarray(16)));
+  }
+  return undefined;
+}
+
+export async function readMp4(file: ByteSource, name: string): Promise<Facts> {
+  const index = await findIndex(file, name);
+  for await (const track of children(file, index ?? { start: 0, end: 0 })) {
+    if (track.type !== 'trak') continue;
+    const handler = await contentOf(file, await descend(file, track, 'mdia', 'hdlr'));
+    if (ascii(handler, 8, 4) !== 'vide') continue;
+    const descriptions = await contentOf(file, await descend(file, track, 'mdia', 'minf', 'stbl', 'stsd'));
+    const [entry] = boxesIn(descriptions.subarray(8));
+    if (entry) return readSampleEntry(entry, await sphericalV1(file, track), name);
+  }
+  return { layout: {} };
+}
