@@ -1,0 +1,96 @@
+import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
+import Hls, { type Level } from 'hls.js';
+import { type CaptionTrack, trackLabel } from './feed';
+import type { Choice, Choices } from './playback';
+
+const AUTO = 'auto';
+const { Events } = Hls;
+
+export function qualityChoices(hls: Hls): Choices {
+  const options = signal<Choice[]>([]);
+  const chosen = signal(AUTO);
+  const read = (): void => {
+    const levels = hls.levels.map((level, index) => ({ id: String(index), label: levelLabel(level, hls.levels) }));
+    options.value = levels.length > 1 ? [{ id: AUTO, label: 'Auto' }, ...levels.reverse()] : [];
+    // hls.js goes back to choosing for itself when the chosen rendition fails.
+    chosen.value = hls.autoLevelEnabled ? AUTO : String(hls.manualLevel);
+  };
+  for (const event of [Events.MANIFEST_PARSED, Events.LEVELS_UPDATED, Events.LEVEL_SWITCHED]) hls.on(event, read);
+  return {
+    options,
+    chosen,
+    choose(id): void {
+      if (id === AUTO) hls.nextLevel = -1;
+      else hls.currentLevel = Number(id);
+      read();
+    },
+  };
+}
+
+/** "1080p" would mislead on a sphere, so both sides are given. */
+function levelLabel(level: Level, all: Level[]): string {
+  const rate = `${Number((level.bitrate / 1e6).toPrecision(2))} Mbit/s`;
+  if (!level.height) return rate;
+  const size = `${level.width} × ${level.height}`;
+  const isAmbiguous = all.some(
+    (other) => other !== level && other.width === level.width && other.height === level.height,
+  );
+  return isAmbiguous ? `${size}, ${rate}` : size;
+}
+
+export function audioChoices(hls: Hls): Choices {
+  const options = signal<Choice[]>([]);
+  const chosen = signal('');
+  hls.on(Events.AUDIO_TRACKS_UPDATED, (_, { audioTracks }) => {
+    options.value = audioTracks.map(({ name, lang }, index) => ({
+      id: String(index),
+      label: trackLabel(name, lang, `Track ${index + 1}`),
+    }));
+  });
+  hls.on(Events.AUDIO_TRACK_SWITCHING, (_, { id }) => (chosen.value = String(id)));
+  return {
+    options,
+    chosen,
+    choose(id): void {
+      hls.audioTrack = Number(id);
+    },
+  };
+}
+
+/** Subtitle playlists, and closed captions carried inside the video. */
+export function captionTracks(hls: Hls): ReadonlySignal<CaptionTrack[]> {
+  const subtitles = signal<CaptionTrack[]>([]);
+  const closed = signal<CaptionTrack[]>([]);
+  /** By track, then by what tells a cue from its repeat in the next segment. */
+  const cues = new Map<string, Map<string, VTTCue>>();
+  const cuesOf = (id: string) => (): Iterable<VTTCue> => cues.get(id)?.values() ?? [];
+
+  hls.on(Events.SUBTITLE_TRACKS_UPDATED, (_, { subtitleTracks }) => {
+    subtitles.value = subtitleTracks.map((track, index) => ({
+      id: `subtitles-${index}`,
+      label: trackLabel(track.name, track.lang, `Captions ${index + 1}`),
+      language: track.lang,
+      isDefault: track.default,
+      setActive(active): void {
+        if (active) hls.subtitleTrack = index;
+        else if (hls.subtitleTrack === index) hls.subtitleTrack = -1;
+      },
+      cues: cuesOf(`subtitles-${index}`),
+    }));
+  });
+  hls.on(Events.NON_NATIVE_TEXT_TRACKS_FOUND, (_, { tracks }) => {
+    for (const { _id: id, label } of tracks) {
+      if (!id || closed.value.some((known) => known.id === id)) continue;
+      closed.value = [...closed.value, { id, label, setActive: () => {}, cues: cuesOf(id) }];
+    }
+  });
+  hls.on(Events.CUES_PARSED, (_, parsed) => {
+    const id = parsed.type === 'captions' ? parsed.track : `subtitles-${parsed.subtitleTrack?.id}`;
+    const known = cues.get(id) ?? new Map<string, VTTCue>();
+    cues.set(id, known);
+    for (const cue of parsed.cues as VTTCue[]) known.set(`${cue.startTime.toFixed(2)} ${cue.text}`, cue);
+    const oldest = hls.latestLevelDetails?.fragmentStart ?? 0;
+    for (const [key, cue] of known) if (cue.endTime < oldest) known.delete(key);
+  });
+  return computed(() => [...subtitles.value, ...closed.value]);
+}

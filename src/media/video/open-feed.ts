@@ -1,0 +1,65 @@
+import { fileName } from '../../tour/paths';
+import { Problem } from '../../tour/problem';
+import { blobBytes } from '../detect/byte-sources';
+import type { Facts, FileType } from '../detect/facts';
+import { readPlaylistFacts } from '../detect/playlist-facts';
+import { fetchFile, requireLocalFile } from '../fetch-file';
+import { isLocal } from '../local-files';
+import type { Feed, FeedContext } from './feed';
+import { fileFeed } from './file-feed';
+import type { Playlist } from './hls-loader';
+import { OutOfReach, remoteBytes } from './remote-bytes';
+
+const HLS_MIME = 'application/vnd.apple.mpegurl';
+
+/** The facts are still being read, so that the video need not wait for them to start loading. */
+interface OpenFeed {
+  feed: Feed;
+  facts: Promise<Facts>;
+}
+
+export async function openFeed(context: FeedContext, type: FileType): Promise<OpenFeed> {
+  if (type.kind === 'hls') return openStream(context);
+  const codec = (): Promise<string | undefined> => facts.then((read) => read.codec);
+  const feed = fileFeed(context, type.mime, codec);
+  const facts = readFileFacts(context);
+  return { feed, facts };
+}
+
+async function openStream(context: FeedContext): Promise<OpenFeed> {
+  const { video, url, signal } = context;
+  const [{ canRunHls, hlsFeed }, playlist] = await Promise.all([import('./hls-feed'), fetchPlaylist(url, signal)]);
+  signal.throwIfAborted();
+  const facts = readPlaylistFacts(playlist.text, fileName(url));
+  if (canRunHls()) return { feed: hlsFeed(context, playlist), facts: Promise.resolve(facts) };
+  if (isLocal(url) || !video.canPlayType(HLS_MIME)) {
+    throw new Problem(
+      fileName(url),
+      'This browser cannot play this HLS stream.',
+      'Update the browser, or open an MP4.',
+    );
+  }
+  return { feed: fileFeed(context, HLS_MIME, async () => facts.codec), facts: Promise.resolve(facts) };
+}
+
+async function fetchPlaylist(url: string, signal: AbortSignal): Promise<Playlist> {
+  const response = await fetchFile(url, { signal });
+  return { url: response.url || url, text: await response.text() };
+}
+
+async function readFileFacts({ url, signal }: FeedContext): Promise<Facts> {
+  const reading = new AbortController();
+  signal.addEventListener('abort', () => reading.abort(), { signal: reading.signal });
+  try {
+    const [{ readVideoFacts }, bytes] = await Promise.all([
+      import('../detect/video-facts'),
+      isLocal(url) ? blobBytes(requireLocalFile(url)) : remoteBytes(url, reading.signal),
+    ]);
+    return await readVideoFacts(bytes, fileName(url));
+  } catch (error) {
+    if (error instanceof OutOfReach) return { layout: {} };
+    throw error;
+  } finally {
+    reading.abort();
+  }
+}

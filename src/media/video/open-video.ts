@@ -1,0 +1,62 @@
+import type { Facts, FileType } from '../detect/facts';
+import { type Failure, type FeedContext, whenAborted } from './feed';
+import { firstFrame } from './first-frame';
+import { rememberedPosition, videoKey } from './memory';
+import { openFeed } from './open-feed';
+import type { Playback } from './playback';
+import { createPlayer, type PlayerOptions } from './player';
+import { returnElement, takeElement } from './video-elements';
+import { noPicture, protectedByDrm, undecodable } from './video-problems';
+
+interface VideoRequest extends PlayerOptions {
+  url: string;
+  type: FileType;
+  /** Cancels the opening. An open video lasts until its `dispose`. */
+  signal: AbortSignal;
+}
+
+/** Resolves, paused, once a frame at the start time can be drawn. With no `startTime`, it goes on where it was left. */
+export async function openVideo(request: VideoRequest): Promise<{ playback: Playback; facts: Facts }> {
+  const { url, type, signal } = request;
+  signal.throwIfAborted();
+  const video = takeElement();
+  const life = new AbortController();
+  function dispose(): void {
+    if (life.signal.aborted) return;
+    life.abort();
+    returnElement(video);
+  }
+  signal.addEventListener('abort', dispose);
+
+  try {
+    const onFailure = (failure: Failure): void => player.fail(failure);
+    const context: FeedContext = { video, url, signal: life.signal, onFailure };
+    const { feed, facts: reading } = await openFeed(context, type);
+    const startTime = request.startTime ?? rememberedPosition(videoKey(url));
+    const player = createPlayer(context, feed, { ...request, startTime }, dispose);
+    const { playback } = player;
+    const onEncrypted = (): void => onFailure({ mayPass: false, explain: () => protectedByDrm(url) });
+    video.addEventListener('encrypted', onEncrypted, { signal: life.signal });
+
+    const failure = new Promise<never>((_, reject) => {
+      whenAborted(life.signal, () => reject(life.signal.reason));
+      whenAborted(
+        life.signal,
+        playback.problem.subscribe((problem) => problem && reject(problem)),
+      );
+    });
+    const frame = firstFrame(context);
+    if (!life.signal.aborted) feed.load(startTime);
+    const [facts] = await Promise.race([Promise.all([reading, frame]), failure]);
+
+    // Given a picture that they cannot decode, browsers play the sound alone.
+    if (video.videoWidth === 0) throw facts.codec ? undecodable(url, facts.codec) : noPicture(url);
+    player.sample();
+    return { playback, facts };
+  } catch (error) {
+    dispose();
+    throw signal.aborted ? signal.reason : error;
+  } finally {
+    signal.removeEventListener('abort', dispose);
+  }
+}

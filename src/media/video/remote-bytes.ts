@@ -1,0 +1,83 @@
+import type { ByteSource } from '../detect/facts';
+import { fetchFile } from '../fetch-file';
+
+/** Readers ask for a few bytes at a time, and each request costs a round trip. */
+const BLOCK_BYTES = 64 * 1024;
+
+/** The most that is read from a server that can only send a file from its start. */
+const SEQUENTIAL_BYTES = 32 * 1024 * 1024;
+
+/** The bytes lie too far into a file whose server ignores `Range`. */
+export class OutOfReach extends Error {}
+
+/** Reads a remote file by ranges. `signal` must abort when reading is over, since a response may still be open. */
+export async function remoteBytes(url: string, signal: AbortSignal): Promise<ByteSource> {
+  // Past the HTTP cache, which would make these wait for the video element's own request.
+  const get = (range: string): Promise<Response> =>
+    fetchFile(url, { headers: { Range: `bytes=${range}` }, cache: 'no-store', signal });
+
+  const first = await get(`0-${BLOCK_BYTES - 1}`);
+  if (first.status !== 206) return sequentialBytes(first);
+  let block = { start: 0, bytes: new Uint8Array(await first.arrayBuffer()) };
+  const size =
+    Number(first.headers.get('Content-Range')?.split('/')[1]) ||
+    (block.bytes.length < BLOCK_BYTES ? block.bytes.length : await lengthOf(await get('0-')));
+
+  return {
+    size,
+    async read(start, length): Promise<Uint8Array> {
+      const end = Math.min(start + length, size);
+      if (end <= start) return new Uint8Array();
+      let held = block;
+      if (start < held.start || end > held.start + held.bytes.length) {
+        const response = await get(`${start}-${Math.min(Math.max(end, start + BLOCK_BYTES), size) - 1}`);
+        if (response.status !== 206) return (await sequentialBytes(response)).read(start, length);
+        block = held = { start, bytes: new Uint8Array(await response.arrayBuffer()) };
+      }
+      return held.bytes.subarray(start - held.start, end - held.start);
+    },
+  };
+}
+
+/** CORS hides `Content-Range` unless the server exposes it, but never `Content-Length`. */
+async function lengthOf(wholeFile: Response): Promise<number> {
+  await wholeFile.body?.cancel();
+  const length = Number(wholeFile.headers.get('Content-Length'));
+  if (!length) throw new OutOfReach();
+  return length;
+}
+
+async function sequentialBytes(wholeFile: Response): Promise<ByteSource> {
+  const reader = wholeFile.body?.getReader();
+  let held = new Uint8Array(BLOCK_BYTES);
+  let count = 0;
+
+  /** False if the file ends first. */
+  async function readTo(end: number): Promise<boolean> {
+    while (count < end) {
+      const chunk = (await reader?.read())?.value;
+      if (!chunk) return false;
+      if (count + chunk.length > held.length) {
+        const larger = new Uint8Array(2 * (count + chunk.length));
+        larger.set(held);
+        held = larger;
+      }
+      held.set(chunk, count);
+      count += chunk.length;
+    }
+    return true;
+  }
+
+  const stated = Number(wholeFile.headers.get('Content-Length'));
+  const size = stated || ((await readTo(SEQUENTIAL_BYTES)) ? Number.MAX_SAFE_INTEGER : count);
+  return {
+    size,
+    async read(start, length): Promise<Uint8Array> {
+      const end = Math.min(start + length, size);
+      if (end <= start) return new Uint8Array();
+      if (end > SEQUENTIAL_BYTES) throw new OutOfReach();
+      await readTo(end);
+      return held.subarray(start, Math.min(end, count));
+    },
+  };
+}
