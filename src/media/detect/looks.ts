@@ -6,7 +6,10 @@ import type { Looks } from './facts';
 export const GLANCE: Size = { width: 256, height: 64 };
 
 const { width: WIDTH, height: HEIGHT } = GLANCE;
-const CHANNELS = 3;
+
+/** Distances in the RGBA array. */
+const PIXEL = 4;
+const ROW = WIDTH * PIXEL;
 
 /** Levels out of 255, below which a difference is noise. */
 const NOISE = 2;
@@ -15,78 +18,72 @@ const NOISE = 2;
 const ALIKE = 0.75;
 const UNLIKE = 0.45;
 
-/** One colour channel of a run of pixels. */
-type Line = number[];
+type Pixels = ArrayLike<number>;
 
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-const mean = (values: number[]): number => sum(values) / values.length;
-const count = (length: number): number[] => Array.from({ length }, (_, index) => index);
+/** `count` places in the array, `step` apart. */
+type Run = [count: number, step: number];
 
-function centred(line: Line): Line {
-  const middle = mean(line);
-  return line.map((value) => value - middle);
-}
-
-/** How well two sets of lines rise and fall together, from 0 to 1, whatever their tone. */
-function likeness(first: Line[], second: Line[]): number | undefined {
-  const [a, b] = [first.flatMap(centred), second.flatMap(centred)];
-  const product = (x: number[], y: number[]): number => mean(x.map((value, index) => value * (y[index] ?? 0)));
-  const [spreadA, spreadB] = [Math.sqrt(product(a, a)), Math.sqrt(product(b, b))];
-  if (Math.max(spreadA, spreadB) < NOISE) return undefined;
-  return Math.abs(product(a, b)) / Math.max(NOISE, spreadA) / Math.max(NOISE, spreadB);
-}
-
-/** `rgba` is the picture at the size of `GLANCE`. */
-export function readLooks(rgba: ArrayLike<number>): Looks {
-  const at = (x: number, y: number, channel: number): number => rgba[(y * WIDTH + x) * 4 + channel] ?? 0;
-  const lines = (
-    amount: number,
-    length: number,
-    read: (line: number, along: number, channel: number) => number,
-  ): Line[] =>
-    count(amount * CHANNELS).map((index) =>
-      count(length).map((along) => read(Math.floor(index / CHANNELS), along, index % CHANNELS)),
-    );
-
-  /** Rows and columns must both agree: sky above ground makes the columns of any landscape alike. */
-  function halvesMatch(shiftX: number, shiftY: number): boolean | undefined {
-    const [across, down] = [(WIDTH - shiftX) / 4, HEIGHT - shiftY];
-    const block = (x: number, y: number, channel: number): number =>
-      (at(x, y, channel) + at(x + 1, y, channel) + at(x + 2, y, channel) + at(x + 3, y, channel)) / 4;
-    const rows = (left: number, top: number): Line[] =>
-      lines(down, across, (y, x, c) => block(left + 4 * x, top + y, c));
-    const columns = (left: number, top: number): Line[] =>
-      lines(across, down, (x, y, c) => block(left + 4 * x, top + y, c));
-    const scores = [rows, columns].map((cut) => likeness(cut(0, 0), cut(shiftX, shiftY)));
-    if (scores.some((score) => score !== undefined && score < UNLIKE)) return false;
-    return scores.every((score) => score !== undefined && score > ALIKE) || undefined;
-  }
-
-  /** Edges meet if they differ no more than their neighbours do. */
-  function edgesMeet(last: number): boolean | undefined {
-    const column = (x: number): Line[] => lines(1, HEIGHT, (_, y, channel) => at(x, y, channel));
-    function difference(first: number, second: number): number {
-      const other = column(second).flat();
-      return mean(
-        column(first)
-          .flat()
-          .map((value, index) => Math.abs(value - (other[index] ?? 0))),
-      );
+/**
+ * How well some lines of pixels rise and fall with those `shift` further on: from 0 to 1, whatever their tone.
+ * Absent where both are plain.
+ */
+function likeness(rgba: Pixels, [lines, lineStep]: Run, [length, step]: Run, shift: number): number | undefined {
+  let [together, firstSpread, secondSpread] = [0, 0, 0];
+  for (let line = 0; line < lines; line++) {
+    for (let channel = 0; channel < 3; channel++) {
+      let [firstSum, secondSum] = [0, 0];
+      for (let i = 0, at = line * lineStep + channel; i < length; i++, at += step) {
+        const first = rgba[at] ?? 0;
+        const second = rgba[at + shift] ?? 0;
+        firstSum += first;
+        secondSum += second;
+        together += first * second;
+        firstSpread += first * first;
+        secondSpread += second * second;
+      }
+      together -= (firstSum * secondSum) / length;
+      firstSpread -= firstSum ** 2 / length;
+      secondSpread -= secondSum ** 2 / length;
     }
-    const usual = mean([
-      difference(0, 1),
-      difference(1, 2),
-      difference(last - 1, last),
-      difference(last - 2, last - 1),
-    ]);
-    if (difference(0, last) > 1.8 * usual + 2 * NOISE) return false;
-    return likeness(column(0), column(last)) === undefined ? undefined : true;
   }
+  const plain = NOISE ** 2 * lines * length * 3;
+  if (Math.max(firstSpread, secondSpread) < plain) return undefined;
+  return Math.abs(together) / Math.sqrt(Math.max(plain, firstSpread) * Math.max(plain, secondSpread));
+}
 
+/** Rows and columns must both agree: sky above ground makes the columns of any landscape alike. */
+function halvesMatch(rgba: Pixels, half: Size, shift: number): boolean | undefined {
+  const across: Run = [half.width, PIXEL];
+  const down: Run = [half.height, ROW];
+  const scores = [likeness(rgba, down, across, shift), likeness(rgba, across, down, shift)];
+  if (scores.some((score) => score !== undefined && score < UNLIKE)) return false;
+  return scores.every((score) => score !== undefined && score > ALIKE) || undefined;
+}
+
+function columnDifference(rgba: Pixels, first: number, second: number): number {
+  let total = 0;
+  for (let row = 0; row < HEIGHT * ROW; row += ROW) {
+    for (let at = row; at < row + 3; at++) {
+      total += Math.abs((rgba[at + first * PIXEL] ?? 0) - (rgba[at + second * PIXEL] ?? 0));
+    }
+  }
+  return total / (HEIGHT * 3);
+}
+
+/** The first column meets the `last` if they differ little more than their neighbours do. */
+function edgesMeet(rgba: Pixels, last: number): boolean | undefined {
+  const neighbours = [0, 1, last - 2, last - 1];
+  const usual = neighbours.reduce((sum, x) => sum + columnDifference(rgba, x, x + 1), 0) / neighbours.length;
+  if (columnDifference(rgba, 0, last) > 1.8 * usual + 2 * NOISE) return false;
+  return likeness(rgba, [1, PIXEL], [HEIGHT, ROW], last * PIXEL) === undefined ? undefined : true;
+}
+
+/** `rgba` is the picture at the size of `GLANCE`, smoothly scaled. */
+export function readLooks(rgba: Pixels): Looks {
   return {
-    wraps: edgesMeet(WIDTH - 1),
-    leftHalfWraps: edgesMeet(WIDTH / 2 - 1),
-    stacked: halvesMatch(0, HEIGHT / 2),
-    sideBySide: halvesMatch(WIDTH / 2, 0),
+    wraps: edgesMeet(rgba, WIDTH - 1),
+    leftHalfWraps: edgesMeet(rgba, WIDTH / 2 - 1),
+    stacked: halvesMatch(rgba, { width: WIDTH, height: HEIGHT / 2 }, (HEIGHT / 2) * ROW),
+    sideBySide: halvesMatch(rgba, { width: WIDTH / 2, height: HEIGHT }, (WIDTH / 2) * PIXEL),
   };
 }

@@ -1,0 +1,15 @@
+import type { Looks } from './detect/facts';
+import { GLANCE, readLooks } from './detect/looks';
+
+/** What a decoded picture or a video's current frame looks like. Nothing, where the browser will not show its pixels. */
+export function glanceAt(picture: CanvasImageSource): Looks {
+  try {
+    const context = new OffscreenCanvas(GLANCE.width, GLANCE.height).getContext('2d', { willReadFrequently: true });
+    if (!context) return {};
+    context.imageSmoothingQuality = 'high';
+    context.drawImage(picture, 0, 0, GLANCE.width, GLANCE.height);
+    return readLooks(context.getImageData(0, 0, GLANCE.width, GLANCE.height).data);
+  } catch {
+    return {};
+  }
+}
