@@ -1,0 +1,47 @@
+import { clamp, scaleFov, toDegrees, toRadians, type View, wrapDegrees } from './angles';
+import type { Coverage } from './layout';
+import { isFullTurn, WHOLE_SPHERE } from './projections/equirect';
+
+export interface ViewLimits {
+  coverage: Coverage;
+  /** A screen may be seen whole, with margins; a panorama always fills the view. */
+  isScreen: boolean;
+  narrowestFov: number;
+}
+
+export const NO_LIMITS: ViewLimits = { coverage: WHOLE_SPHERE, isScreen: false, narrowestFov: 10 };
+
+const WIDEST_FOV = 120;
+
+export function widestFov({ coverage, isScreen }: ViewLimits, aspect: number): number {
+  const across = coverage.right - coverage.left;
+  const byWidth = across < 180 ? scaleFov(across, 1 / aspect) : 180;
+  const byHeight = coverage.top - coverage.bottom;
+  return Math.min(WIDEST_FOV, (isScreen ? Math.max : Math.min)(byWidth, byHeight));
+}
+
+/** The middle of the range if it is empty, which centres a picture that is smaller than the view. */
+const keepBetween = (value: number, least: number, most: number): number =>
+  least > most ? (least + most) / 2 : clamp(value, least, most);
+
+/** The nearest view whose edges stay on the picture. */
+export function limitView(view: View, limits: ViewLimits, aspect: number): View {
+  const { left, right, top, bottom } = limits.coverage;
+  const widest = widestFov(limits, aspect);
+  const fov = clamp(view.fov, Math.min(limits.narrowestFov, widest), widest);
+  const fullTurn = isFullTurn(limits.coverage);
+
+  // One may look across a pole where the picture goes on behind it.
+  const highest = fullTurn && top > 89.5 ? 90 : top - fov / 2;
+  const lowest = fullTurn && bottom < -89.5 ? -90 : bottom + fov / 2;
+  const pitch = keepBetween(view.pitch, lowest, highest);
+  if (fullTurn) return { yaw: wrapDegrees(view.yaw), pitch, roll: view.roll, fov };
+
+  // The corners nearest to a pole reach furthest sideways.
+  const halfHeight = Math.tan(toRadians(fov / 2));
+  const tilt = toRadians(Math.abs(pitch));
+  const reach = toDegrees(Math.atan2(halfHeight * aspect, Math.cos(tilt) - halfHeight * Math.sin(tilt)));
+  const middle = (left + right) / 2;
+  const yaw = keepBetween(middle + wrapDegrees(view.yaw - middle), left + reach, right - reach);
+  return { yaw: wrapDegrees(yaw), pitch, roll: view.roll, fov };
+}

@@ -1,0 +1,103 @@
+import { FACES, type Face } from '../geometry/layout';
+import { patchesOf } from '../geometry/projection';
+import { fileName, resolvePath } from '../tour/paths';
+import { Problem } from '../tour/problem';
+import type { Scene } from '../tour/tour';
+import { decideLayout } from './detect/decide';
+import type { FileType } from './detect/facts';
+import type { Download } from './download';
+import { localFile } from './local-files';
+import { openTileSet } from './open-tile-set';
+import { openFaces, openPhoto } from './photo/open-photo';
+import type { Picture, Source } from './source';
+
+export interface SourceRequest {
+  scene: Scene;
+  /** What the scene's paths are relative to. */
+  base: string;
+  startTime?: number;
+  download(url: string, signal: AbortSignal): Download;
+}
+
+type Opened = Omit<Source, 'identity' | 'dispose'>;
+
+/** The files that give a scene its first picture. */
+export function firstFiles({ src, faces, tiles }: Scene, base: string): string[] {
+  const paths = tiles ? [tiles.preview?.src] : faces ? Object.values(faces) : [src];
+  return paths.filter((path) => path !== undefined).map((path) => resolvePath(path, base));
+}
+
+/** Opens a scene's photo, tiles or video. `signal` cancels the opening; after that the source lives until disposed. */
+export async function openSource(request: SourceRequest, signal: AbortSignal): Promise<Source> {
+  signal.throwIfAborted();
+  const lifetime = new AbortController();
+  const dispose = (): void => lifetime.abort();
+  signal.addEventListener('abort', dispose);
+  try {
+    const opened = await open(request, lifetime.signal);
+    signal.throwIfAborted();
+    return { ...opened, identity: identityOf(request), dispose };
+  } catch (error) {
+    dispose();
+    throw error;
+  } finally {
+    signal.removeEventListener('abort', dispose);
+  }
+}
+
+/** A local file has no lasting address, so its name and size stand for it. */
+function identityOf({ scene, base }: SourceRequest): string {
+  const [url = `${base}#${scene.id}`] = firstFiles(scene, base);
+  const local = localFile(url);
+  return local ? `${fileName(url)} ${local.size}` : url;
+}
+
+async function open(request: SourceRequest, lifetime: AbortSignal): Promise<Opened> {
+  const { scene, base } = request;
+  const name = scene.title ?? scene.id;
+  const download = (path: string): Download => request.download(resolvePath(path, base), lifetime);
+
+  if (scene.tiles) {
+    return openTileSet(scene, scene.tiles, base, scene.tiles.preview && download(scene.tiles.preview.src), lifetime);
+  }
+  if (scene.faces) {
+    const paths = scene.faces;
+    const faces = FACES.flatMap((face): [Face, Download][] => (paths[face] ? [[face, download(paths[face])]] : []));
+    return openFaces(name, new Map(faces), lifetime);
+  }
+  if (scene.src === undefined) return { name, facts: { layout: {} }, arrange: () => NO_PICTURE };
+
+  const file = download(scene.src);
+  const { type } = await file.start;
+  lifetime.throwIfAborted();
+  if (type.kind === 'photo') return openPhoto(file, lifetime);
+  file.cancel();
+  if (type.kind === 'video' || type.kind === 'hls') return openMoving(request, file, type, lifetime);
+  throw new Problem(file.name, `It is a ${type.format} file, not a photo or a video.`, 'Give this scene a picture as its src.');
+}
+
+const NO_PICTURE: Picture = {
+  layout: { projection: 'equirect', stereo: 'mono' },
+  reasons: {},
+  size: { width: 2, height: 1 },
+  patches: [],
+};
+
+async function openMoving({ scene, base, startTime }: SourceRequest, { url, name }: Download, type: FileType, lifetime: AbortSignal): Promise<Opened> {
+  const { openVideo } = await import('./video/open-video');
+  const captions = scene.captions?.map((track) => ({ ...track, src: resolvePath(track.src, base) }));
+  const title = scene.title ?? name;
+  const { playback, facts } = await openVideo({ url, type, title, startTime, loop: scene.loop, captions, signal: lifetime });
+  if (lifetime.aborted) playback.dispose();
+  lifetime.addEventListener('abort', () => playback.dispose());
+  return {
+    name,
+    facts,
+    playback,
+    arrange(chosen): Picture {
+      const size = playback.size.peek();
+      const detection = decideLayout({ name, size, facts, chosen });
+      return { ...detection, size, patches: patchesOf(detection.layout, size) };
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import type { Layout, Size } from '../geometry/layout';
+import type { Patch, Rect } from '../geometry/patch';
+import type { Level, TileAddress } from '../geometry/pyramid';
+import type { Detection, Facts } from './detect/facts';
+import type { Playback } from './video/playback';
+
+export interface TileImage {
+  /** Whoever asked for it closes it. */
+  bitmap: ImageBitmap;
+  /** The tile's own pixels, as shares of the bitmap. The rest repeats its neighbours, for filtering. */
+  content: Rect;
+}
+
+export interface TileSource {
+  /** Smallest first. The first is small enough to keep whole. */
+  levels: Level[];
+  /** Tiles come over the network, so each may be slow or missing. */
+  isRemote: boolean;
+  load(tile: TileAddress, signal: AbortSignal): Promise<TileImage>;
+}
+
+/** A source's pixels, read in one layout. */
+export interface Picture extends Detection {
+  size: Size;
+  patches: Patch[];
+  /** Absent for a video. */
+  tiles?: TileSource;
+}
+
+/** A scene's media, opened. */
+export interface Source {
+  name: string;
+  /** The same whenever this file is opened, from wherever. */
+  identity: string;
+  facts: Facts;
+  playback?: Playback;
+  /** Cheap: nothing is fetched or decoded again. */
+  arrange(chosen: Partial<Layout>): Picture;
+  dispose(): void;
+}

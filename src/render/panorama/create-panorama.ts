@@ -1,0 +1,23 @@
+import type { Picture } from '../../media/source';
+import type { Playback } from '../../media/video/playback';
+import type { Stage } from '../stage';
+import { Panorama } from './panorama';
+import { TiledPanorama } from './tiled-panorama';
+import { VideoPanorama } from './video-panorama';
+
+/** A panorama that is ready to be shown. */
+export async function createPanorama(stage: Stage, picture: Picture, playback: Playback | undefined, signal: AbortSignal): Promise<Panorama> {
+  const panorama = picture.tiles
+    ? new TiledPanorama(stage, picture, picture.tiles)
+    : playback
+      ? new VideoPanorama(stage, picture, playback.video)
+      : new Panorama(stage, picture);
+  try {
+    await panorama.prepare(signal);
+    signal.throwIfAborted();
+    return panorama;
+  } catch (error) {
+    panorama.dispose();
+    throw error;
+  }
+}

@@ -1,0 +1,129 @@
+import { type BufferGeometry, CustomBlending, Group, Matrix4, Mesh, OneFactor, Quaternion, type Texture } from 'three';
+import { toRadians, type View } from '../../geometry/angles';
+import type { Pose } from '../../geometry/layout';
+import type { Patch, Rect } from '../../geometry/patch';
+import type { Picture } from '../../media/source';
+import { DRAW_ORDER, EYE_LAYERS, type Stage, viewToQuaternion } from '../stage';
+import { PatchMaterial } from './patch-material';
+
+export type PatchMesh = Mesh<BufferGeometry, PatchMaterial>;
+
+const FADE_SECONDS = 0.45;
+
+/** A picture round the viewer. This class alone is an empty one; stills and videos fill it with meshes. */
+export class Panorama {
+  /** The picture's own frame, which its pose turns into the levelled one. */
+  readonly object = new Group();
+
+  readonly #holder = new Group();
+  readonly #opacity = { value: 1 };
+  readonly #disposed = new AbortController();
+  readonly #isStereo: boolean;
+  #showsOneEye = false;
+  #isFading = false;
+
+  constructor(
+    protected readonly stage: Stage,
+    readonly picture: Picture,
+  ) {
+    this.#isStereo = picture.patches.some(({ eye }) => eye === 'right');
+    this.#holder.matrixAutoUpdate = false;
+    this.#holder.add(this.object);
+    this.setPose(picture.layout.pose ?? {});
+  }
+
+  /** Tiles in view that are still to come. */
+  get pendingTiles(): number {
+    return 0;
+  }
+
+  /** Resolves once it has something to show in every direction. */
+  async prepare(_signal: AbortSignal): Promise<void> {}
+
+  /** Resolves once the view is as sharp as it will be without waiting for the network. */
+  async sharpened(): Promise<void> {}
+
+  show(): void {
+    this.stage.world.add(this.#holder);
+    this.stage.invalidate();
+  }
+
+  setPose({ yaw = 0, pitch = 0, roll = 0 }: Pose): void {
+    viewToQuaternion({ yaw, pitch, roll }, this.object.quaternion);
+    this.stage.invalidate();
+  }
+
+  /** Gives both eyes the left picture, so that a menu in front of it has no depth to fight. */
+  showOneEye(oneEye: boolean): void {
+    this.#showsOneEye = oneEye;
+    for (const mesh of this.#meshes) this.#assignEye(mesh);
+    this.stage.invalidate();
+  }
+
+  /** Fades out over whatever is beneath, staying where it was on screen while the camera has gone `from` `to`. */
+  async fadeAway(from: View, to: View): Promise<void> {
+    const turn = (view: View): Matrix4 => new Matrix4().makeRotationFromQuaternion(viewToQuaternion(view, new Quaternion()));
+    const zoom = this.stage.immersive.peek() ? 1 : Math.tan(toRadians(to.fov / 2)) / Math.tan(toRadians(from.fov / 2));
+    this.#holder.matrix.copy(turn(to)).multiply(new Matrix4().makeScale(zoom, zoom, 1)).multiply(turn(from).invert());
+    this.#holder.matrixWorldNeedsUpdate = true;
+    this.#isFading = true;
+    for (const mesh of this.#meshes) {
+      mesh.material.blending = CustomBlending;
+      mesh.material.blendSrcAlpha = OneFactor;
+      mesh.renderOrder += DRAW_ORDER.fading - DRAW_ORDER.panorama;
+    }
+    const fade = (share: number): void => {
+      this.#opacity.value = 1 - share * share * (3 - 2 * share);
+    };
+    await this.stage.animate(FADE_SECONDS, fade, this.lifetime);
+  }
+
+  dispose(): void {
+    this.#disposed.abort();
+    for (const mesh of [...this.#meshes]) this.removeMesh(mesh);
+    this.#holder.removeFromParent();
+    this.stage.invalidate();
+  }
+
+  protected get lifetime(): AbortSignal {
+    return this.#disposed.signal;
+  }
+
+  /** A fading picture keeps the meshes that it has. */
+  protected get isFading(): boolean {
+    return this.#isFading;
+  }
+
+  /** Calls `listener` in each frame from now until it is disposed. */
+  protected everyFrame(listener: () => void): void {
+    this.lifetime.addEventListener('abort', this.stage.onFrame('follow', listener));
+  }
+
+  protected addMesh(patch: Patch, geometry: BufferGeometry, texture: Texture, content: Rect, level = 0): PatchMesh {
+    const mesh = new Mesh(geometry, new PatchMaterial(patch, texture, content, this.#opacity));
+    mesh.frustumCulled = false;
+    mesh.matrixAutoUpdate = false;
+    mesh.renderOrder = DRAW_ORDER.panorama + level;
+    mesh.userData.eye = patch.eye;
+    this.#assignEye(mesh);
+    this.object.add(mesh);
+    return mesh;
+  }
+
+  protected removeMesh(mesh: PatchMesh): void {
+    mesh.removeFromParent();
+    mesh.geometry.dispose();
+    mesh.material.dispose();
+  }
+
+  get #meshes(): PatchMesh[] {
+    return this.object.children as PatchMesh[];
+  }
+
+  #assignEye(mesh: PatchMesh): void {
+    const eye: Patch['eye'] = mesh.userData.eye;
+    if (this.#isStereo && !this.#showsOneEye) mesh.layers.set(EYE_LAYERS[eye]);
+    else if (eye === 'left') mesh.layers.set(0);
+    else mesh.layers.disableAll();
+  }
+}

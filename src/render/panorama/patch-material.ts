@@ -1,0 +1,65 @@
+import { DoubleSide, type IUniform, NoBlending, ShaderMaterial, type Texture, Vector4 } from 'three';
+import type { Rect, Surface } from '../../geometry/patch';
+
+/** GLSL. Dropping the translation puts a direction at infinity: both eyes see it alike, wherever the head goes. */
+export const AT_INFINITY = /* glsl */ `
+  vec4 atInfinity(vec3 direction) {
+    vec4 clip = projectionMatrix * vec4(mat3(modelViewMatrix) * direction, 0.0);
+    return vec4(clip.xy, 0.0, clip.w);
+  }
+`;
+
+const vertexShader = /* glsl */ `
+  attribute vec4 place;
+  uniform vec4 content;
+  varying vec2 onTexture;
+  #ifdef DISC
+    varying vec2 fromCentre;
+  #endif
+  ${AT_INFINITY}
+  void main() {
+    onTexture = content.xy + place.xy * content.zw;
+    #ifdef DISC
+      fromCentre = (2.0 * place.zw - 1.0) / DISC;
+    #endif
+    gl_Position = atInfinity(position);
+  }
+`;
+
+// Textures hold sRGB bytes and so does the screen, so colour passes through unconverted.
+const fragmentShader = /* glsl */ `
+  uniform sampler2D map;
+  uniform vec4 bounds;
+  uniform float opacity;
+  varying vec2 onTexture;
+  #ifdef DISC
+    varying vec2 fromCentre;
+  #endif
+  void main() {
+    #ifdef DISC
+      if (dot(fromCentre, fromCentre) > 1.0) discard;
+    #endif
+    gl_FragColor = vec4(texture2D(map, clamp(onTexture, bounds.xy, bounds.zw)).rgb, opacity);
+  }
+`;
+
+/** Shows the `content` of a texture, given as shares of it. */
+export class PatchMaterial extends ShaderMaterial {
+  /** Samples stay within (left, top, right, bottom), so that one eye or face does not bleed into the next. */
+  readonly bounds: Vector4;
+
+  constructor(surface: Surface, map: Texture, { x, y, width, height }: Rect, opacity: IUniform<number>) {
+    const bounds = new Vector4(-1, -1, 2, 2);
+    super({
+      uniforms: { map: { value: map }, content: { value: new Vector4(x, y, width, height) }, bounds: { value: bounds }, opacity },
+      defines: surface.disc ? { DISC: surface.disc.toFixed(5) } : {},
+      vertexShader,
+      fragmentShader,
+      side: DoubleSide,
+      blending: NoBlending,
+      depthTest: false,
+      depthWrite: false,
+    });
+    this.bounds = bounds;
+  }
+}
