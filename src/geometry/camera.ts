@@ -1,4 +1,15 @@
-import { clamp, type Direction, dot, toDegrees, toDirection, toRadians, toVector, type Vec3, type View, wrapDegrees } from './angles';
+import {
+  clamp,
+  type Direction,
+  dot,
+  toDegrees,
+  toDirection,
+  toRadians,
+  toVector,
+  type Vec3,
+  type View,
+  wrapDegrees,
+} from './angles';
 import type { Size } from './layout';
 
 /** Pixels from the top left of a viewport. */

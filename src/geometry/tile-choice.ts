@@ -14,7 +14,8 @@ export interface Sight {
 export function sightOf(view: View, aspect: number): Sight {
   const { right, up, forward } = cameraAxes(view);
   const halfHeight = Math.tan(toRadians(view.fov / 2));
-  const sides = (axis: Vec3, half: number): Vec3[] => [1, -1].map((side) => normalise(blend(forward, half, axis, side)));
+  const sides = (axis: Vec3, half: number): Vec3[] =>
+    [1, -1].map((side) => normalise(blend(forward, half, axis, side)));
   return { forward, planes: [forward, ...sides(right, halfHeight * aspect), ...sides(up, halfHeight)] };
 }
 

@@ -40,7 +40,9 @@ export class Download {
   }
 
   async #open(): Promise<Awaited<Download['start']>> {
-    const { blob, url } = isLocal(this.url) ? { blob: requireLocalFile(this.url), url: this.url } : await this.#request();
+    const { blob, url } = isLocal(this.url)
+      ? { blob: requireLocalFile(this.url), url: this.url }
+      : await this.#request();
     const head = new Uint8Array(await blob.slice(0, HEAD_BYTES).arrayBuffer());
     return { type: sniff(head, this.name), head, url };
   }

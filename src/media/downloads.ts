@@ -33,7 +33,7 @@ export class Downloads {
       if (signal.aborted) return;
       const download = this.#held.get(url) ?? new Download(url);
       this.hold(download);
-      const fetched = download.start.then(({ type }) => type.kind === 'photo' && download.whole());
+      const fetched = download.start.then(async ({ type }) => type.kind === 'photo' && (await download.whole()));
       if ((await fetched.catch(() => false)) || this.#held.get(url) !== download) continue;
       download.cancel();
       this.#held.delete(url);

@@ -29,6 +29,11 @@ const loosely = (path: string): string => path.normalize('NFC').toLowerCase();
 
 export const isLocal = (url: string): boolean => url.startsWith('file:');
 
+/** Files from a picker, with the paths that they have in a chosen folder. */
+export function localFiles(files: Iterable<File>): LocalFile[] {
+  return [...files].map((blob) => ({ path: blob.webkitRelativePath || blob.name, blob }));
+}
+
 export function mountFiles(files: LocalFile[]): Mount {
   const name = `files-${++mountCount}`;
   const folder: Folder = { exact: new Map(), loose: new Map() };

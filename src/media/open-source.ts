@@ -73,7 +73,11 @@ async function open(request: SourceRequest, lifetime: AbortSignal): Promise<Open
   if (type.kind === 'photo') return openPhoto(file, lifetime);
   file.cancel();
   if (type.kind === 'video' || type.kind === 'hls') return openMoving(request, file, type, lifetime);
-  throw new Problem(file.name, `It is a ${type.format} file, not a photo or a video.`, 'Give this scene a picture as its src.');
+  throw new Problem(
+    file.name,
+    `It is a ${type.format} file, not a photo or a video.`,
+    'Give this scene a picture as its src.',
+  );
 }
 
 const NO_PICTURE: Picture = {
@@ -83,11 +87,24 @@ const NO_PICTURE: Picture = {
   patches: [],
 };
 
-async function openMoving({ scene, base, startTime }: SourceRequest, { url, name }: Download, type: FileType, lifetime: AbortSignal): Promise<Opened> {
+async function openMoving(
+  { scene, base, startTime }: SourceRequest,
+  { url, name }: Download,
+  type: FileType,
+  lifetime: AbortSignal,
+): Promise<Opened> {
   const { openVideo } = await import('./video/open-video');
   const captions = scene.captions?.map((track) => ({ ...track, src: resolvePath(track.src, base) }));
   const title = scene.title ?? name;
-  const { playback, facts } = await openVideo({ url, type, title, startTime, loop: scene.loop, captions, signal: lifetime });
+  const { playback, facts } = await openVideo({
+    url,
+    type,
+    title,
+    startTime,
+    loop: scene.loop,
+    captions,
+    signal: lifetime,
+  });
   if (lifetime.aborted) playback.dispose();
   lifetime.addEventListener('abort', () => playback.dispose());
   return {

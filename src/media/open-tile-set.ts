@@ -16,7 +16,14 @@ function decode(blob: Blob, url: string): Promise<ImageBitmap> {
   });
 }
 
-async function fetchTile(url: string, level: Level, column: number, row: number, overlap: number, signal: AbortSignal): Promise<TileImage> {
+async function fetchTile(
+  url: string,
+  level: Level,
+  column: number,
+  row: number,
+  overlap: number,
+  signal: AbortSignal,
+): Promise<TileImage> {
   const bitmap = await decode(await (await fetchFile(url, { signal })).blob(), url);
   const own = tileRect(level, column, row);
   const axis = (start: number, length: number, whole: number): [offset: number, share: number] => {
@@ -56,7 +63,10 @@ export async function openTileSet(
   previewFile: Download | undefined,
   lifetime: AbortSignal,
 ): Promise<Omit<Source, 'identity' | 'dispose'>> {
-  const preview = await previewFile?.whole().then((blob) => decode(blob, previewFile.url)).catch(() => undefined);
+  const preview = await previewFile
+    ?.whole()
+    .then((blob) => decode(blob, previewFile.url))
+    .catch(() => undefined);
   if (lifetime.aborted) preview?.close();
   lifetime.addEventListener('abort', () => preview?.close());
   const levels = tileSetLevels(set);
@@ -74,7 +84,11 @@ export async function openTileSet(
         return fetchTile(url, levels[level] as Level, column, row, set.overlap ?? 0, signal);
       },
     };
-    const previewLayout = { ...stored, grid: set.preview?.grid ?? stored.grid, stereo: set.preview?.stereo ?? stored.stereo };
+    const previewLayout = {
+      ...stored,
+      grid: set.preview?.grid ?? stored.grid,
+      stereo: set.preview?.stereo ?? stored.stereo,
+    };
     const swapped = stored.stereo !== 'mono' && stereo === stored.stereo.split('-').reverse().join('-');
     return {
       layout: { ...stored, coverage, pose, lens, stereo: swapped ? stereo : stored.stereo },

@@ -3,11 +3,21 @@ import type { IconNode } from 'lucide';
 function outline([tag, attributes]: IconNode[number]): Path2D {
   const number = (name: string): number => Number(attributes[name] ?? 0);
   if (tag === 'path') return new Path2D(String(attributes.d));
-  if (tag === 'polyline' || tag === 'polygon') return new Path2D(`M${attributes.points}${tag === 'polygon' ? 'Z' : ''}`);
+  if (tag === 'polyline' || tag === 'polygon')
+    return new Path2D(`M${attributes.points}${tag === 'polygon' ? 'Z' : ''}`);
   if (tag === 'line') return new Path2D(`M${number('x1')} ${number('y1')} ${number('x2')} ${number('y2')}`);
   const path = new Path2D();
   if (tag === 'rect') path.roundRect(number('x'), number('y'), number('width'), number('height'), number('rx'));
-  else path.ellipse(number('cx'), number('cy'), number('r') || number('rx'), number('r') || number('ry'), 0, 0, 2 * Math.PI);
+  else
+    path.ellipse(
+      number('cx'),
+      number('cy'),
+      number('r') || number('rx'),
+      number('r') || number('ry'),
+      0,
+      0,
+      2 * Math.PI,
+    );
   return path;
 }
 

@@ -1,4 +1,14 @@
-import { BufferAttribute, DoubleSide, InstancedBufferAttribute, InstancedBufferGeometry, Mesh, ShaderMaterial, Sphere, type Texture, Vector2 } from 'three';
+import {
+  BufferAttribute,
+  DoubleSide,
+  InstancedBufferAttribute,
+  InstancedBufferGeometry,
+  Mesh,
+  ShaderMaterial,
+  Sphere,
+  type Texture,
+  Vector2,
+} from 'three';
 import { type Direction, toRadians, toVector } from '../geometry/angles';
 import { MARKER_KINDS, type MarkerKind, markerAtlas } from './marker-atlas';
 import { AT_INFINITY } from './panorama/patch-material';
@@ -46,7 +56,11 @@ function quads(capacity: number): InstancedBufferGeometry {
 
 /** All of a scene's point hotspots, in one draw call and at infinity like their subjects. */
 export class Markers {
-  readonly #uniforms = { atlas: { value: null as Texture | null }, halfOnScreen: { value: new Vector2() }, halfInWorld: { value: 0 } };
+  readonly #uniforms = {
+    atlas: { value: null as Texture | null },
+    halfOnScreen: { value: new Vector2() },
+    halfInWorld: { value: 0 },
+  };
   readonly #mesh = new Mesh(
     quads(16),
     new ShaderMaterial({

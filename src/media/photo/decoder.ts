@@ -5,7 +5,9 @@ import { halvingLevels, type Level } from '../../geometry/pyramid';
 import { Problem } from '../../tour/problem';
 import type { Facts, FileType } from '../detect/facts';
 import type { TileSource } from '../source';
+import { startWorker } from '../start-worker';
 import type { PhotoWorker } from './protocol';
+import workerUrl from './worker/photo.worker.ts?worker&url';
 
 /** Where one patch's pixels are: a decoded file, and a part of it. */
 export interface Placed {
@@ -15,7 +17,7 @@ export interface Placed {
 
 /** A worker that holds one scene's decoded files. Ending it cancels any decoding and frees all of its memory. */
 export class Decoder {
-  readonly #worker = new Worker(new URL('./worker/photo.worker.ts', import.meta.url), { type: 'module' });
+  readonly #worker = startWorker(workerUrl);
   readonly #remote = wrap<PhotoWorker>(this.#worker);
   /** Rejects when the worker ends, since calls to it would then never settle. */
   readonly #ended: Promise<never>;

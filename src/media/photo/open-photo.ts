@@ -10,7 +10,11 @@ import { Decoder } from './decoder';
 
 type Photo = Omit<Source, 'identity' | 'dispose'>;
 
-async function decodeDownload(decoder: Decoder, sheet: number, download: Download): Promise<{ size: Size; facts: Facts }> {
+async function decodeDownload(
+  decoder: Decoder,
+  sheet: number,
+  download: Download,
+): Promise<{ size: Size; facts: Facts }> {
   const { head, type } = await download.start;
   refuseOversizedPhoto(head, download.name);
   return decoder.decode(sheet, await download.whole(), download.name, type);
@@ -22,7 +26,9 @@ export async function openPhoto(download: Download, signal: AbortSignal): Promis
   const decoder = new Decoder(signal);
   const { size, facts } = await decodeDownload(decoder, 0, download);
   // A damaged second eye leaves a good mono photo.
-  const rightEye = facts.rightEye && (await decoder.decode(1, facts.rightEye, name, (await download.start).type).catch(() => undefined));
+  const rightEye =
+    facts.rightEye &&
+    (await decoder.decode(1, facts.rightEye, name, (await download.start).type).catch(() => undefined));
 
   function inOneSheet(chosen: Partial<Layout>): Picture {
     const detection = decideLayout({ name, size, facts, chosen });
@@ -53,7 +59,9 @@ export async function openPhoto(download: Download, signal: AbortSignal): Promis
 /** A cube with one file for each face. Faces of other sizes are scaled to the largest. */
 export async function openFaces(name: string, faces: Map<Face, Download>, signal: AbortSignal): Promise<Photo> {
   const decoder = new Decoder(signal);
-  const decoded = await Promise.all([...faces].map(([face, download]) => decodeDownload(decoder, FACES.indexOf(face), download)));
+  const decoded = await Promise.all(
+    [...faces].map(([face, download]) => decodeDownload(decoder, FACES.indexOf(face), download)),
+  );
   const side = Math.max(...decoded.map(({ size }) => size.width));
   const size = { width: 6 * side, height: side };
   return {

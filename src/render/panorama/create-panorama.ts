@@ -6,7 +6,12 @@ import { TiledPanorama } from './tiled-panorama';
 import { VideoPanorama } from './video-panorama';
 
 /** A panorama that is ready to be shown. */
-export async function createPanorama(stage: Stage, picture: Picture, playback: Playback | undefined, signal: AbortSignal): Promise<Panorama> {
+export async function createPanorama(
+  stage: Stage,
+  picture: Picture,
+  playback: Playback | undefined,
+  signal: AbortSignal,
+): Promise<Panorama> {
   const panorama = picture.tiles
     ? new TiledPanorama(stage, picture, picture.tiles)
     : playback

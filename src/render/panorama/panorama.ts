@@ -62,9 +62,13 @@ export class Panorama {
 
   /** Fades out over whatever is beneath, staying where it was on screen while the camera has gone `from` `to`. */
   async fadeAway(from: View, to: View): Promise<void> {
-    const turn = (view: View): Matrix4 => new Matrix4().makeRotationFromQuaternion(viewToQuaternion(view, new Quaternion()));
+    const turn = (view: View): Matrix4 =>
+      new Matrix4().makeRotationFromQuaternion(viewToQuaternion(view, new Quaternion()));
     const zoom = this.stage.immersive.peek() ? 1 : Math.tan(toRadians(to.fov / 2)) / Math.tan(toRadians(from.fov / 2));
-    this.#holder.matrix.copy(turn(to)).multiply(new Matrix4().makeScale(zoom, zoom, 1)).multiply(turn(from).invert());
+    this.#holder.matrix
+      .copy(turn(to))
+      .multiply(new Matrix4().makeScale(zoom, zoom, 1))
+      .multiply(turn(from).invert());
     this.#holder.matrixWorldNeedsUpdate = true;
     this.#isFading = true;
     for (const mesh of this.#meshes) {

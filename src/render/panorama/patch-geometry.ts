@@ -16,7 +16,9 @@ function isPlanar(surface: Surface): boolean {
  * a quarter of a pixel, so lines stay straight and the poles do not pinch.
  */
 function cellPixels(surface: Surface, size: Size): number {
-  return isPlanar(surface) ? Number.POSITIVE_INFINITY : Math.sqrt(Math.max(150, densityOf(surface, size))) * Math.min(1, size.width / 256);
+  return isPlanar(surface)
+    ? Number.POSITIVE_INFINITY
+    : Math.sqrt(Math.max(150, densityOf(surface, size))) * Math.min(1, size.width / 256);
 }
 
 /**

@@ -51,7 +51,12 @@ export class PatchMaterial extends ShaderMaterial {
   constructor(surface: Surface, map: Texture, { x, y, width, height }: Rect, opacity: IUniform<number>) {
     const bounds = new Vector4(-1, -1, 2, 2);
     super({
-      uniforms: { map: { value: map }, content: { value: new Vector4(x, y, width, height) }, bounds: { value: bounds }, opacity },
+      uniforms: {
+        map: { value: map },
+        content: { value: new Vector4(x, y, width, height) },
+        bounds: { value: bounds },
+        opacity,
+      },
       defines: surface.disc ? { DISC: surface.disc.toFixed(5) } : {},
       vertexShader,
       fragmentShader,

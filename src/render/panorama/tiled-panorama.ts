@@ -185,7 +185,9 @@ export class TiledPanorama extends Panorama {
 
   /** Each pixel is drawn once when all is there. Until then, every level at hand is drawn, finest last. */
   #chooseVisible(inView: Tile[], sight: Sight): void {
-    const complete = inView.length > 0 && inView.every((tile) => this.#resident.has(tile)) ? new Set(inView) : undefined;
-    for (const [tile, { mesh }] of this.#resident) mesh.visible = complete ? complete.has(tile) : tile.block.isSeen(sight);
+    const complete =
+      inView.length > 0 && inView.every((tile) => this.#resident.has(tile)) ? new Set(inView) : undefined;
+    for (const [tile, { mesh }] of this.#resident)
+      mesh.visible = complete ? complete.has(tile) : tile.block.isSeen(sight);
   }
 }

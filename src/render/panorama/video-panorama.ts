@@ -45,7 +45,8 @@ export class VideoPanorama extends Panorama {
   override show(): void {
     super.show();
     const { video, lifetime: signal } = this;
-    for (const type of ['seeked', 'resize', 'loadeddata']) video.addEventListener(type, () => this.#upload(), { signal });
+    for (const type of ['seeked', 'resize', 'loadeddata'])
+      video.addEventListener(type, () => this.#upload(), { signal });
     video.addEventListener('timeupdate', () => this.stage.wake(), { signal });
     this.everyFrame(() => this.#watchClock());
     this.#awaitFrame();

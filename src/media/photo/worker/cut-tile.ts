@@ -16,7 +16,12 @@ function spans(start: number, length: number, whole: number, wraps: boolean): Sp
 }
 
 /** Cuts `tile` from the `area` of a picture. Both are in pixels, and `tile` counts from the area's corner. */
-export function cutTile(picture: ImageBitmap, area: Rect, tile: Rect, wraps: boolean): { bitmap: ImageBitmap; content: Rect } {
+export function cutTile(
+  picture: ImageBitmap,
+  area: Rect,
+  tile: Rect,
+  wraps: boolean,
+): { bitmap: ImageBitmap; content: Rect } {
   const canvas = new OffscreenCanvas(tile.width + 2 * GUTTER, tile.height + 2 * GUTTER);
   const { width, height } = canvas;
   // A canvas on the GPU would upload the whole picture to copy from it.

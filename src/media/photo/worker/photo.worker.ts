@@ -15,7 +15,11 @@ const scaled = new Map<string, Promise<ImageBitmap>>();
 
 function undecodable(name: string, type: FileType): Problem {
   return ['JPEG', 'PNG', 'WebP', 'GIF'].includes(type.format)
-    ? new Problem(name, `This ${type.format} is damaged, or too large for this device.`, 'Export it again, smaller if need be.')
+    ? new Problem(
+        name,
+        `This ${type.format} is damaged, or too large for this device.`,
+        'Export it again, smaller if need be.',
+      )
     : new Problem(name, `This browser cannot decode this ${type.format} photo.`, 'Export it as JPEG and open that.');
 }
 
@@ -49,7 +53,11 @@ async function patchAt(sheet: number, rect: Rect, levels: Level[]): Promise<{ pi
 
 /** Bilinear sampling is exact for a halving: each new pixel is the mean of four. */
 function resize(picture: ImageBitmap, { x, y, width, height }: Rect, to: Size): Promise<ImageBitmap> {
-  return createImageBitmap(picture, x, y, width, height, { resizeWidth: to.width, resizeHeight: to.height, resizeQuality: 'low' });
+  return createImageBitmap(picture, x, y, width, height, {
+    resizeWidth: to.width,
+    resizeHeight: to.height,
+    resizeQuality: 'low',
+  });
 }
 
 async function cut({ sheet, rect, wraps, levels, column, row }: TileOrder): ReturnType<PhotoWorker['cut']> {

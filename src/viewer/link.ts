@@ -1,0 +1,35 @@
+import type { View } from '../geometry/angles';
+import { type Layout, PROJECTIONS, STEREO_LAYOUTS } from '../geometry/layout';
+
+/** The app's link parameters, which are also the element's attributes. */
+export const LINK_PARAMETERS = ['src', 'scene', 'yaw', 'pitch', 'fov', 't', 'projection', 'stereo', 'ui'] as const;
+export type LinkParameter = (typeof LINK_PARAMETERS)[number];
+
+/** Where a visit starts. */
+export interface Start {
+  scene?: string;
+  view?: Partial<View>;
+  time?: number;
+  layout?: Partial<Layout>;
+}
+
+/** Leaves out the keys that have no value, so that the result can be spread over defaults. */
+export function given<T extends object>(values: T): Partial<T> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<T>;
+}
+
+/** A value that makes no sense counts as absent: a mistyped link should still show the picture. */
+export function readStart(read: (name: LinkParameter) => string | null): Start {
+  const number = (name: LinkParameter): number | undefined => {
+    const value = Number.parseFloat(read(name) ?? '');
+    return Number.isFinite(value) ? value : undefined;
+  };
+  const oneOf = <T>(name: LinkParameter, values: readonly T[]): T | undefined =>
+    values.find((value) => value === read(name)?.trim().toLowerCase());
+  return {
+    scene: read('scene') || undefined,
+    view: given({ yaw: number('yaw'), pitch: number('pitch'), fov: number('fov') }),
+    time: number('t'),
+    layout: given({ projection: oneOf('projection', PROJECTIONS), stereo: oneOf('stereo', STEREO_LAYOUTS) }),
+  };
+}

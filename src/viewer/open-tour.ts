@@ -1,0 +1,105 @@
+import type { FileType } from '../media/detect/facts';
+import { Download } from '../media/download';
+import type { Downloads } from '../media/downloads';
+import { fetchFile } from '../media/fetch-file';
+import { type LocalFile, type Mount, mountFiles } from '../media/local-files';
+import { encodePath, titleFromName } from '../tour/paths';
+import { asProblem, Problem } from '../tour/problem';
+import type { OpenTour, Tour } from '../tour/tour';
+
+/** A URL, files from the device, a tour that a script made, or one that is already read. */
+export type Entrance = string | LocalFile[] | Tour | OpenTour;
+
+const SHOWN_KINDS = ['photo', 'video', 'hls', 'model', 'captions'] as const;
+
+/** The door: whatever comes in becomes a tour, so that nothing further in has two cases. */
+export class TourOpener {
+  readonly #mounts: Mount[] = [];
+
+  constructor(private readonly downloads: Downloads) {}
+
+  async open(entrance: Entrance, signal: AbortSignal): Promise<OpenTour> {
+    if (typeof entrance === 'string') return this.#openUrl(addressOf(entrance), signal);
+    if (Array.isArray(entrance)) return this.#openFiles(entrance, signal);
+    if ('base' in entrance && 'tour' in entrance) return entrance;
+    return read(new TextEncoder().encode(JSON.stringify(entrance)), document.baseURI, signal);
+  }
+
+  dispose(): void {
+    for (const mount of this.#mounts) mount.release();
+  }
+
+  async #openUrl(url: string, signal: AbortSignal): Promise<OpenTour> {
+    const download = this.downloads.take(url, signal);
+    const { type, url: finalUrl } = await download.start;
+    const { name } = download;
+    if (type.kind === 'tour') return read(await bytesOf(await download.whole()), finalUrl, signal);
+    if (type.kind === 'zip') {
+      const { unzipFiles } = await import('../offline/zip/unzip');
+      return this.#openFiles(await unzipFiles(await download.whole(), name), signal, name);
+    }
+    if (type.kind === 'sound' || type.kind === 'captions') throw nothingToShow(name, type);
+
+    if (type.kind === 'model') download.cancel();
+    else this.downloads.hold(download);
+    const content = type.kind === 'model' ? { models: [{ src: url }] } : { src: url };
+    const title = titleFromName(name);
+    return { tour: { version: 1, title, scenes: [{ id: 'main', title, ...content }] }, base: url, warnings: [] };
+  }
+
+  async #openFiles(files: LocalFile[], signal: AbortSignal, source?: string): Promise<OpenTour> {
+    const mount = mountFiles(files);
+    this.#mounts.push(mount);
+    const urlOf = (path: string): string => mount.base + encodePath(path);
+    const [first] = files;
+    if (!first) throw new Problem(source ?? 'The folder', 'It is empty.', 'Choose one that holds photos or videos.');
+    if (files.length === 1) return this.#openUrl(urlOf(first.path), signal);
+
+    const { findTourFile, tourFromFiles } = await import('../tour/from-files');
+    const tourFile = findTourFile(files.map(({ path }) => path));
+    if (tourFile) return this.#openUrl(urlOf(tourFile), signal);
+
+    const known: Parameters<typeof tourFromFiles>[0] = [];
+    const refusals: Problem[] = [];
+    for (const { path } of files.filter((file) => !/(^|\/)(\.|__MACOSX\/)/.test(file.path))) {
+      signal.throwIfAborted();
+      const type = await new Download(urlOf(path)).start.then(
+        (start) => start.type,
+        (error: unknown) => void refusals.push(asProblem(error, path)),
+      );
+      const kind = SHOWN_KINDS.find((shown) => shown === type?.kind);
+      if (kind) known.push({ path, kind });
+    }
+    const folder = /^([^/]+)\//.exec(first.path)?.[1];
+    const tour = tourFromFiles(known, folder ?? (source && titleFromName(source)));
+    if (tour.scenes.length === 0) throw refusals[0] ?? nothingToShow(folder ?? source ?? first.path);
+    // Models and streams come with parts that are no scenes, so only a plain set of pictures has strays to report.
+    const hasParts = known.some(({ kind }) => kind === 'model' || kind === 'hls');
+    return {
+      tour,
+      base: mount.base,
+      warnings: hasParts ? [] : refusals.map(({ file, reason }) => `${file} was left out. ${reason}`),
+    };
+  }
+}
+
+function addressOf(link: string): string {
+  const url = URL.canParse(link, document.baseURI) ? new URL(link, document.baseURI) : undefined;
+  if (url && ['http:', 'https:', 'blob:', 'data:'].includes(url.protocol)) return url.href.replace(/#.*/s, '');
+  throw new Problem(link, 'It is not a web address.', 'Use an http or https link, or open the file from this device.');
+}
+
+function nothingToShow(name: string, type?: FileType): Problem {
+  return new Problem(
+    name,
+    `It holds no picture${type ? `, only ${type.kind}` : ''}.`,
+    'Open a photo, a video or a tour.',
+  );
+}
+
+const bytesOf = async (body: Blob | Response): Promise<Uint8Array> => new Uint8Array(await body.arrayBuffer());
+
+async function read(bytes: Uint8Array, url: string, signal: AbortSignal): Promise<OpenTour> {
+  const { readTour } = await import('../tour/read-tour');
+  return readTour(bytes, url, async (file) => bytesOf(await fetchFile(file, { signal })));
+}
