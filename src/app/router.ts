@@ -1,0 +1,106 @@
+import { signal } from '@preact/signals';
+import type { LocalFile } from '../media/local-files';
+import type { VantageViewer } from '../viewer/element';
+import { LINK_PARAMETERS } from '../viewer/link';
+
+export type Page = 'viewer' | 'library';
+
+/** These describe the first scene of a link, so they leave the address with it. */
+const FIRST_SCENE_ONLY = ['yaw', 'pitch', 'fov', 't', 'projection', 'stereo'];
+
+const query = (): URLSearchParams => new URLSearchParams(location.search);
+
+/** Keeps the address and the screen in step, both ways: each scene has a link, and Back retraces the visit. */
+export class Router {
+  readonly page = signal<Page>('viewer');
+  /** The tour that this site was published for. */
+  readonly ownTour = document.querySelector<HTMLMetaElement>('meta[name=vantage-tour]')?.content || undefined;
+
+  /** Local files have no address. `?local=` names a set of them for as long as the page lives. */
+  readonly #localFiles = new Map<string, LocalFile[]>();
+  /** What the viewer was last given: a URL, or local files. */
+  #showing?: string | LocalFile[];
+  /** The scene that the present history entry stands for, once it is known. */
+  #scene?: string;
+
+  constructor(private readonly element: VantageViewer) {
+    addEventListener('popstate', () => this.#followAddress());
+    element.addEventListener('scenechange', ({ detail }) => this.#followScene(detail.scene));
+    this.#followAddress();
+  }
+
+  openUrl(src: string): void {
+    this.#go({ src });
+  }
+
+  openFiles(files: LocalFile[]): void {
+    const key = `${Date.now().toString(36)}${this.#localFiles.size}`;
+    this.#localFiles.set(key, files);
+    this.#go({ local: key });
+  }
+
+  openOwnTour(): void {
+    this.#go({});
+  }
+
+  openPage(page: Exclude<Page, 'viewer'>): void {
+    this.#go({ [page]: '' });
+  }
+
+  #go(parameters: Record<string, string>): void {
+    history.pushState(null, '', addressOf(new URLSearchParams(parameters)));
+    this.#showing = undefined;
+    this.#followAddress();
+  }
+
+  #followAddress(): void {
+    const { element } = this;
+    const parameters = query();
+    const local = parameters.get('local');
+    const wanted = parameters.get('src') || (local === null ? this.ownTour : this.#localFiles.get(local));
+    const entrance = parameters.has('library') ? undefined : wanted;
+    this.page.value = entrance ? 'viewer' : 'library';
+    element.hidden = !entrance;
+
+    const scene: string | undefined = history.state?.scene;
+    const isSameTour = entrance !== undefined && entrance === this.#showing;
+    this.#showing = entrance;
+    this.#scene = isSameTour ? scene : undefined;
+    if (isSameTour && scene !== undefined && element.viewer?.visit.open.peek()) this.#return(scene);
+    else this.#enter(entrance, parameters);
+  }
+
+  #enter(entrance: string | LocalFile[] | undefined, parameters: URLSearchParams): void {
+    const { element } = this;
+    for (const name of LINK_PARAMETERS) {
+      const value = name === 'src' ? entrance : parameters.get(name);
+      if (typeof value === 'string') element.setAttribute(name, value);
+      else element.removeAttribute(name);
+    }
+    if (!entrance) element.viewer?.visit.close();
+    else if (typeof entrance !== 'string') void element.enter(entrance);
+  }
+
+  #return(scene: string): void {
+    const visit = this.element.viewer?.visit;
+    void (visit?.trail.peek().at(-1)?.scene === scene ? visit.back() : visit?.goTo(scene));
+  }
+
+  #followScene(scene: string): void {
+    const parameters = query();
+    const isStep = this.#scene !== undefined && this.#scene !== scene;
+    this.#scene = scene;
+    if (isStep) for (const name of FIRST_SCENE_ONLY) parameters.delete(name);
+    if (isStep || parameters.has('scene')) parameters.set('scene', scene);
+    if (isStep) history.pushState({ scene }, '', addressOf(parameters));
+    else history.replaceState({ scene }, '', parameters.has('scene') ? addressOf(parameters) : location.href);
+  }
+}
+
+/** Slashes and colons are legal in a query, and a link reads better with them. */
+function addressOf(parameters: URLSearchParams): string {
+  const search = String(parameters)
+    .replace(/%2F|%3A/g, decodeURIComponent)
+    .replace(/=(?=&|$)/g, '');
+  return search ? `?${search}` : location.pathname;
+}
