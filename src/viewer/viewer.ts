@@ -1,4 +1,5 @@
 import { computed, effect, signal, untracked } from '@preact/signals-core';
+import type { FunctionComponent } from 'preact';
 import { toDegrees } from '../geometry/angles';
 import { directionAt, focalLength, type Point } from '../geometry/camera';
 import { listenToKeys, lookByKeys } from '../input/keys';
@@ -37,6 +38,8 @@ export class Viewer {
   readonly card = signal<Card | undefined>(undefined);
   /** Things worth knowing that stop nothing. */
   readonly warnings = signal<string[]>([]);
+  /** Controls that a scene's features have brought. */
+  readonly buttons = signal<FunctionComponent[]>([]);
 
   readonly #disposed = new AbortController();
 
@@ -93,6 +96,15 @@ export class Viewer {
 
   warn(sentence: string): void {
     if (!this.warnings.peek().includes(sentence)) this.warnings.value = [...this.warnings.peek(), sentence];
+  }
+
+  /** Puts a control in the bottom bar until `lifetime` aborts. */
+  addButton(button: FunctionComponent, lifetime: AbortSignal): void {
+    if (lifetime.aborted) return;
+    this.buttons.value = [...this.buttons.peek(), button];
+    lifetime.addEventListener('abort', () => {
+      this.buttons.value = this.buttons.peek().filter((other) => other !== button);
+    });
   }
 
   targetAt(point: Point): SceneTarget | undefined {

@@ -95,6 +95,9 @@ export function Controls({ viewer }: { viewer: Viewer }): VNode {
             />
           )}
           <div class="spacer" />
+          {viewer.buttons.value.map((SceneButton) => (
+            <SceneButton key={SceneButton} />
+          ))}
           <MotionButton viewer={viewer} />
           <FullScreenButton viewer={viewer} />
         </div>
