@@ -55,6 +55,7 @@ export function conformPart<T>(
 }
 
 function fit(schema: Schema, value: unknown, path: string, reading: Reading): unknown {
+  if (schema.wrapped) return value === null ? null : fit(schema.wrapped, value, path, reading);
   if (schema.type === 'union') return fitUnion(schema.options as Schema[], value, path, reading);
   if (schema.entries && isObject(value)) return fitObject(schema.entries, value, path, reading);
   const mended = Array.isArray(value) ? fitList(schema, value, path, reading) : mend(schema, value);

@@ -1,8 +1,7 @@
 import { columnsOf, rowsOf } from '../geometry/pyramid';
 import { isFollowable } from './addresses';
-import { LIMITS } from './limits';
+import { enforceLimit } from './limits';
 import { didYouMean, quote } from './near-miss';
-import { Problem } from './problem';
 import type { Reading } from './reading';
 import { tileSetLayout, tileSetLevels, tileSetPatches } from './tile-set';
 import type { Scene, Tour } from './tour';
@@ -21,10 +20,8 @@ export function mendTour(tour: Tour, reading: Reading): void {
   for (const scene of tour.scenes) mendCoverage(scene, reading);
   renameTwins(tour.scenes, reading);
   dropDeadLinks(tour, reading);
-  if (tour.scenes.reduce((sum, scene) => sum + tileCount(scene), 0) > LIMITS.tiles) {
-    const reason = `Its levels come to more than ${LIMITS.tiles.toLocaleString('en')} tiles.`;
-    throw new Problem(reading.name, reason, 'Check their sizes, or split the tour.');
-  }
+  const tiles = tour.scenes.reduce((sum, scene) => sum + tileCount(scene), 0);
+  enforceLimit('tiles', tiles, reading.name);
 }
 
 export const inScene = ({ id }: { id: string }): string => `Scene ${quote(id)}`;

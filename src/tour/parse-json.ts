@@ -1,4 +1,4 @@
-import { LIMITS } from './limits';
+import { enforceLimit } from './limits';
 import { Problem } from './problem';
 
 export type JsonObject = Record<string, unknown>;
@@ -14,9 +14,7 @@ export async function parseJson(text: string, name: string): Promise<unknown> {
   } catch {
     value = await parseLeniently(text, name);
   }
-  if (isDeeperThan(value, LIMITS.nesting)) {
-    throw new Problem(name, `It nests more than ${LIMITS.nesting} levels deep.`, 'Check that it is a tour.');
-  }
+  limitNesting(value, 0, name);
   return value;
 }
 
@@ -49,7 +47,8 @@ function explainSyntax({ message, lineNumber }: SyntaxError & { lineNumber: numb
   return new Problem(name, `There is an unexpected ${character} on line ${lineNumber}.`, cure);
 }
 
-function isDeeperThan(value: unknown, levels: number): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  return levels === 0 || Object.values(value).some((inner) => isDeeperThan(inner, levels - 1));
+function limitNesting(value: unknown, depth: number, name: string): void {
+  if (typeof value !== 'object' || value === null) return;
+  enforceLimit('nesting', depth + 1, name);
+  for (const inner of Object.values(value)) limitNesting(inner, depth + 1, name);
 }

@@ -1,35 +1,81 @@
 import { conform } from './conform';
 import { decodeText } from './decode-text';
-import { LIMITS } from './limits';
+import { importerOf, parseDocument } from './kinds';
+import { enforceLimit } from './limits';
 import { mendTour } from './mend-tour';
-import { didYouMean, quote } from './near-miss';
-import { isObject, parseJson } from './parse-json';
+import { nearMiss, quote } from './near-miss';
+import { isObject } from './parse-json';
 import { fileName } from './paths';
 import { Problem } from './problem';
 import type { ReadFile, Reading } from './reading';
 import { TOUR_SCHEMA } from './schema';
-import type { OpenTour } from './tour';
+import type { OpenTour, Tour } from './tour';
 
 export type { ReadFile };
 
+/** A `fault` cost the tour some part of itself. An `aside` is of use to its author alone. */
+export interface Finding {
+  kind: 'fault' | 'note' | 'aside';
+  sentence: string;
+}
+
 /** Reads a tour of any supported kind. It throws a `Problem` only if no scene of it can be shown. */
 export async function readTour(bytes: Uint8Array, url: string, readFile: ReadFile): Promise<OpenTour> {
+  const { tour, findings } = await inspectTour(bytes, url, readFile);
+  const warnings = findings.filter(({ kind }) => kind !== 'aside').map(({ sentence }) => sentence);
+  return { tour, base: url, warnings };
+}
+
+/** As `readTour`, with everything that was found on the way, faults first. */
+export async function inspectTour(
+  bytes: Uint8Array,
+  url: string,
+  readFile: ReadFile,
+): Promise<{ tour: Tour; findings: Finding[] }> {
   const name = fileName(url);
-  const warnings = new Set<string>();
+  const faults = new Set<string>();
+  const remarks = new Map<string, Finding['kind']>();
   const reading: Reading = {
     url,
     name,
     readFile,
-    warn: (sentence) => void warnings.add(sentence),
-    unknownKey: (_path, key, known) => void didYouMean(key, known),
+    warn: (sentence) => void faults.add(sentence),
+    note: (sentence) => void remarks.set(sentence, 'note'),
+    unknownKey(path, key, candidates): void {
+      const meant = nearMiss(key, candidates);
+      if (meant) reading.note(`${path} is an unknown key. Did you mean "${meant}"?`);
+      else remarks.set(`${path} is an unknown key, which is kept and ignored.`, 'aside');
+    },
   };
-  if (bytes.length > LIMITS.bytes) throw new Problem(name, 'It is larger than 16 MB.', 'Split the tour.');
-  const json = await parseJson(decodeText(bytes, name, reading.warn), name);
-  if (isObject(json) && Number(json.version) > 1) {
-    throw new Problem(name, `It is in tour format ${quote(json.version)}.`, 'Update Vantage.');
-  }
-  const tour = conform(TOUR_SCHEMA, json, reading);
+
+  enforceLimit('bytes', bytes.length, name);
+  const document = await parseDocument(decodeText(bytes, name, reading.note), reading);
+  const importer = await importerOf(document);
+  const draft = importer ? await importer(document, reading) : document;
+  refuseOtherFormats(draft, name);
+  const tour = conform(TOUR_SCHEMA, draft, reading);
   mendTour(tour, reading);
-  if (tour.scenes.length === 0) throw new Problem(name, 'It has no scene to show.', [...warnings][0] ?? 'Add one.');
-  return { tour, base: url, warnings: [...warnings] };
+  if (tour.scenes.length === 0) {
+    const causes = [...faults, ...remarks.keys()].slice(0, 3);
+    const cure = causes.length > 0 ? 'Correct that in a text editor.' : 'Add a scene with a picture.';
+    throw new Problem(name, ['It has no scene that can be shown.', ...causes].join(' '), cure);
+  }
+  const findings = [
+    ...[...faults].map((sentence): Finding => ({ kind: 'fault', sentence })),
+    ...[...remarks].map(([sentence, kind]): Finding => ({ kind, sentence })),
+  ];
+  return { tour, findings };
+}
+
+function refuseOtherFormats(draft: unknown, name: string): void {
+  if (!isObject(draft) || (nearMiss('scenes', Object.keys(draft)) === undefined && !Number.isInteger(draft.version))) {
+    const cure = 'Open a Vantage tour, a Pannellum config, a Marzipano data.js or a krpano tour.xml.';
+    throw new Problem(name, 'It is not a tour: it has no "scenes".', cure);
+  }
+  if (Number(draft.version) > 1) {
+    const reason = `It is a tour of version ${quote(draft.version)}, and this Vantage reads version 1.`;
+    throw new Problem(name, reason, 'Update Vantage.');
+  }
+  if (draft.version === undefined) throw new Problem(name, 'It has no "version".', 'Add "version": 1 at its top.');
+  if (Array.isArray(draft.scenes)) enforceLimit('scenes', draft.scenes.length, name);
 }

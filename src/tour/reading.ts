@@ -7,8 +7,10 @@ export interface Reading {
   /** Its name in messages. */
   name: string;
   readFile: ReadFile;
-  /** Says what was left out or guessed. */
+  /** Tells of a fault in the tour, and of what was left out for it. */
   warn(sentence: string): void;
-  /** Names a key that the format does not have. */
-  unknownKey(path: string, key: string, knownKeys: string[]): void;
+  /** Tells of something that is no fault: a guess, or a feature that Vantage lacks. */
+  note(sentence: string): void;
+  /** Tells of a key that the format does not have. `candidates` are the keys that it may be a slip for. */
+  unknownKey(path: string, key: string, candidates: string[]): void;
 }

@@ -45,7 +45,7 @@ const track = v.object({
 const tiles = v.object({
   url: path,
   levels: v.pipe(
-    v.array(v.object({ width: pixels, height: pixels, tileSize: key(pixels) })),
+    v.array(v.object({ width: pixels, height: pixels, tileSize: key(pixels), url: key(path) })),
     v.minLength(1, 'a list of at least one level'),
   ),
   tileSize: key(pixels, 'For levels that name none. 512 if absent.'),
@@ -115,6 +115,7 @@ const scene = v.object({
 });
 
 const tour = v.object({
+  $schema: key(text, 'Where a text editor finds this schema.'),
   version: v.picklist([1]),
   title: key(text),
   author: key(text),

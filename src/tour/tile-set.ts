@@ -41,7 +41,8 @@ export function tilePath(tiles: TileSet, patch: Patch, level: number, column: nu
     face: faceNames?.[patch.face] ?? patch.face.charAt(0),
     eye: eyeNames[patch.eye === 'left' ? 0 : 1],
   };
-  return tiles.url.replace(/\{(z|x|y|face|eye)(?::(\d))?\}/g, (_match, key: string, digits = '0') =>
+  const template = tiles.levels[level]?.url ?? tiles.url;
+  return template.replace(/\{(z|x|y|face|eye)(?::(\d))?\}/g, (_match, key: string, digits = '0') =>
     String(values[key]).padStart(Number(digits), '0'),
   );
 }

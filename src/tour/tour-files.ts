@@ -55,7 +55,7 @@ export function pathSlots(tour: Tour): PathSlot[] {
     add('picture', scene, 'src');
     add('face', scene.faces, 'front', 'right', 'back', 'left', 'up', 'down');
     add('preview', scene.tiles?.preview, 'src');
-    add('tile', scene.tiles, 'url');
+    for (const holder of [scene.tiles, ...(scene.tiles?.levels ?? [])]) add('tile', holder, 'url');
     add('thumbnail', scene, 'thumbnail');
     for (const captions of scene.captions ?? []) add('captions', captions, 'src');
     for (const sound of scene.sounds ?? []) add('sound', sound, 'src');
@@ -93,8 +93,10 @@ export async function listTourFiles(
     const url = resolvePath(path, from);
     if (!files.has(url)) files.set(url, { url, ...details });
   };
-  for (const { path, role, scene } of pathSlots(tour)) {
+  for (const { holder, path, role, scene } of pathSlots(tour)) {
     const tiles = role === 'tile' ? scene?.tiles : undefined;
+    // The set's template stands for its levels' too.
+    if (tiles && !Object.is(holder, tiles)) continue;
     const details = { role, ...(scene && { scene: scene.id }), ...(tiles?.sparse && { optional: true }) };
     for (const each of scene && tiles ? tilePaths(scene, tiles) : [path]) add(each, base, details);
   }

@@ -3,6 +3,8 @@ import type { Face, Layout, Size } from '../geometry/layout';
 
 /** Tour format 1. Paths are URL references relative to the tour file. Unknown keys are kept and ignored. */
 export interface Tour {
+  /** Where a text editor finds the JSON Schema. */
+  $schema?: string;
   version: 1;
   title?: string;
   author?: string;
@@ -46,8 +48,8 @@ export interface Scene extends Partial<Layout> {
 export interface TileSet {
   /** With `{z}` level, `{x}` column, `{y}` row, `{face}` and `{eye}`. `{x:2}` pads with zeros to two digits. */
   url: string;
-  /** The pixels of one patch at each level, smallest first. */
-  levels: (Size & { tileSize?: number })[];
+  /** The pixels of one patch at each level, smallest first. A level's own `url` takes the place of the set's. */
+  levels: (Size & { tileSize?: number; url?: string })[];
   /** For levels that name none. Absent: 512. */
   tileSize?: number;
   /** Pixels that a tile repeats from its neighbours, on each side where it has one. Absent: 0. */

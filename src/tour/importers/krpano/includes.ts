@@ -1,0 +1,62 @@
+import { isFollowable } from '../../addresses';
+import { decodeText } from '../../decode-text';
+import { enforceLimit, PastLimit } from '../../limits';
+import { quote } from '../../near-miss';
+import { fileName, resolvePath } from '../../paths';
+import { asProblem } from '../../problem';
+import type { Reading } from '../../reading';
+import type { LeaveOut } from '../plain-text';
+import { holdsAtStart } from './conditions';
+import type { Element } from './element';
+import { parseXml } from './parse-xml';
+
+/** krpano's own interface. A tour is whole without it, and is often copied without it. */
+const INTERFACE = /(^|\/)(skin|plugins)\//i;
+
+/** The tour's `<krpano>`, with what each `<include>` holds in its place. */
+export async function readWithIncludes(xml: string, reading: Reading, leaveOut: LeaveOut): Promise<Element> {
+  const { url: base, name, warn, note } = reading;
+  const downloads = new Map<string, Promise<Uint8Array>>();
+  let includes = 0;
+  let bytesRead = xml.length;
+
+  async function expand(parent: Element, chain: string[]): Promise<Element> {
+    const parts = parent.children.map(async (child) => {
+      if (child.tag === 'include') return (await included(child, chain))?.children ?? [];
+      return child.children.length > 0 ? expand(child, chain) : child;
+    });
+    parent.children = (await Promise.all(parts)).flat();
+    return parent;
+  }
+
+  async function included(include: Element, chain: string[]): Promise<Element | undefined> {
+    enforceLimit('includes', ++includes, name);
+    enforceLimit('nesting', chain.length, name);
+    const path = include.path('url');
+    if (path === undefined || !holdsAtStart(include)) {
+      leaveOut(`the conditional include ${path ?? include.attributes.get('url')}`);
+      return undefined;
+    }
+    const skip = (why: string): undefined => {
+      (INTERFACE.test(path) ? note : warn)(`${include.place}: ${quote(path)} is left out. ${why}`);
+    };
+    if (!isFollowable(path, base)) return skip('Use a path relative to the tour, or an http(s) address.');
+    const url = resolvePath(path, base);
+    // Local files open under any letter case, so a loop may come back under another.
+    if (chain.includes(url.toLowerCase())) return skip('It would include itself, in a loop.');
+    try {
+      const download = downloads.get(url) ?? reading.readFile(url);
+      downloads.set(url, download);
+      const bytes = await download;
+      bytesRead += bytes.length;
+      enforceLimit('bytes', bytesRead, name);
+      const file = { name: fileName(url), folder: path.replace(/\?.*/s, '').replace(/[^/]*$/, '') };
+      return await expand(parseXml(decodeText(bytes, file.name, note), file, warn), [...chain, url.toLowerCase()]);
+    } catch (error) {
+      if (error instanceof PastLimit || (error instanceof Error && error.name === 'AbortError')) throw error;
+      return skip(asProblem(error, path).reason);
+    }
+  }
+
+  return expand(parseXml(xml, { name, folder: '' }, warn), [base.toLowerCase()]);
+}

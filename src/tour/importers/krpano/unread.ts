@@ -1,0 +1,32 @@
+import { FACES } from '../../../geometry/layout';
+import type { LeaveOut } from '../plain-text';
+import type { Element } from './element';
+import { SHAPES } from './tiles';
+
+/** Elements that are carried over, though perhaps not with every attribute. */
+const IN_SCENES = new Set(['image', 'level', 'hotspot', 'point', ...SHAPES, ...FACES]);
+/** Read apart, or of no effect by themselves, or the same picture in another size. */
+const SILENT_TAGS = new Set(['scene', 'style', 'data', 'preview', 'mobile', 'tablet']);
+const SILENT_ATTRIBUTES = new Set(['name', 'version', 'type', 'multires', 'progressive', 'keep']);
+/** A skin has hundreds of layers and actions. */
+const NAMED_PER_TAG = 5;
+
+/** Names the attributes and elements within `holder` that the import never asked for. */
+export function listUnread(holder: Element, isScene: boolean, leaveOut: LeaveOut): void {
+  for (const attribute of holder.unread())
+    if (!SILENT_ATTRIBUTES.has(attribute)) leaveOut(`${holder.tag}.${attribute}`);
+  const others = new Map<string, string[]>();
+  for (const child of holder.children) {
+    if (child.tag === 'view' || (isScene && IN_SCENES.has(child.tag))) listUnread(child, isScene, leaveOut);
+    else if (!SILENT_TAGS.has(child.tag)) {
+      const kind = child.file === holder.file ? `<${child.tag}>` : `<${child.tag}> in ${child.file.name}`;
+      if (!others.has(kind)) others.set(kind, []);
+      others.get(kind)?.push(child.get('name') ?? '');
+    }
+  }
+  for (const [kind, all] of others) {
+    const names = all.filter(Boolean);
+    const more = names.length > NAMED_PER_TAG ? ` and ${names.length - NAMED_PER_TAG} more` : '';
+    leaveOut(names.length > 0 ? `${kind} (${names.slice(0, NAMED_PER_TAG).join(', ')}${more})` : kind);
+  }
+}
