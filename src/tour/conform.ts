@@ -12,7 +12,7 @@ interface Schema extends v.GenericSchema {
   item?: Schema;
   items?: Schema[];
   options?: unknown[];
-  pipe?: unknown[];
+  pipe?: (Pick<Schema, 'pipe'> & { kind: string })[];
 }
 
 /** Why a value cannot be used. It travels up to the nearest part that a tour can do without. */
@@ -26,8 +26,8 @@ class Misfit {
 
 /**
  * `value` as `schema` wants it, with keys in their order and unknown ones kept. What is plain is mended, such as a number
- * in quotes. An optional key or a list's item that cannot be used is left out with a warning; but a list with a rule of
- * its own (a pipe) stands or falls whole.
+ * in quotes. An optional key or a list's item that cannot be used is left out with a warning; but a list with a rule
+ * about its length stands or falls whole.
  */
 export function conform<T>(schema: v.GenericSchema<T>, value: unknown, reading: Reading, path = ''): T {
   const result = fit(schema, value, path, reading);
@@ -103,7 +103,8 @@ function isBlank(schema: Schema, value: unknown): boolean {
 }
 
 function fitList({ item, items, pipe }: Schema, list: unknown[], path: string, reading: Reading): unknown {
-  if (item && !pipe)
+  const isWhole = pipe?.some(({ kind }) => kind === 'validation');
+  if (item && !isWhole)
     return list.flatMap((inner, index) => conformPart(item, inner, reading, `${path}[${index}]`) ?? []);
   const fitted = list.map((inner, index) => {
     const schema = item ?? items?.[index];
@@ -123,10 +124,15 @@ function fitUnion(options: Schema[], value: unknown, path: string, reading: Read
   return results.find((result) => !(result instanceof Misfit)) ?? results[0];
 }
 
+/** A pipe's first item may be a pipe itself. */
+function isPath({ pipe }: Pick<Schema, 'pipe'>): boolean {
+  return pipe?.some((step) => step === PATH_MARK || isPath(step)) ?? false;
+}
+
 function mend(schema: Schema, value: unknown): unknown {
   if (typeof value === 'number' && schema.type === 'string') return String(value);
   if (typeof value !== 'string') return value;
-  if (schema.pipe?.includes(PATH_MARK)) return mendPath(value);
+  if (isPath(schema)) return mendPath(value);
   if (schema.type === 'number') return parseNumber(value) ?? value;
   const word = value.trim().toLowerCase();
   const choices = schema.type === 'boolean' ? [true, false] : schema.options;

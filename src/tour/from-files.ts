@@ -1,4 +1,6 @@
 import { FACES, type Face } from '../geometry/layout';
+import { compareNaturally, folderOf, isHidden, nameOf, stemOf } from './file-names';
+import { enforceLimit } from './limits';
 import { encodePath, titleFromName } from './paths';
 import type { Captions, Scene, Tour } from './tour';
 
@@ -20,12 +22,7 @@ const DATA_FILE = /\.(json[c5]?|xml)$/i;
 const OTHERS_DATA =
   /^(package(-lock)?|[jt]sconfig|manifest|metadata|sitemap|browserconfig|crossdomain)\.|\.schema\.json$/i;
 
-const natural = new Intl.Collator('en', { numeric: true }).compare;
-const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
-const nameOf = (path: string): string => path.slice(folderOf(path).length);
-const stemOf = (path: string): string => folderOf(path) + titleFromName(nameOf(path));
 const depthOf = (path: string): number => path.split('/').length;
-const isHidden = (path: string): boolean => /(^|\/)(\.[^./]|__MACOSX\/|node_modules\/)/.test(path);
 
 /** The file among `paths` that is a tour, going by names alone: the one nearest the top, then the likeliest. */
 export function findTourFile(paths: string[]): string | undefined {
@@ -33,7 +30,7 @@ export function findTourFile(paths: string[]): string | undefined {
   const rank = (path: string): number => TOUR_NAMES.findIndex((name) => name.test(nameOf(path)));
   const [named] = visible
     .filter((path) => rank(path) >= 0)
-    .sort((a, b) => depthOf(a) - depthOf(b) || rank(a) - rank(b) || natural(a, b));
+    .sort((a, b) => depthOf(a) - depthOf(b) || rank(a) - rank(b) || compareNaturally(a, b));
   if (named) return named;
   // A sidecar bears the name of its picture. Of the rest, a file that is alone of its kind is taken for the tour.
   const data = visible.filter((path) => DATA_FILE.test(path) && !OTHERS_DATA.test(nameOf(path)));
@@ -44,7 +41,7 @@ export function findTourFile(paths: string[]): string | undefined {
 
 /** A tour with a scene for each picture and model, in natural order. */
 export function tourFromFiles(files: KnownFile[], title?: string): Tour {
-  const shown = withoutStreamParts(files).sort((a, b) => natural(a.path, b.path));
+  const shown = withoutStreamParts(files).sort((a, b) => compareNaturally(a.path, b.path));
   const cubes = findCubes(shown.filter(({ kind }) => kind === 'photo').map(({ path }) => path));
   const captions = shown.filter(({ kind }) => kind === 'captions').map(({ path }) => path);
   const ids = new Set<string>();
@@ -63,6 +60,7 @@ export function tourFromFiles(files: KnownFile[], title?: string): Tour {
     const isUnnamed = kind === 'hls' && MASTER_NAME.test(nameOf(path));
     return { ...named((isUnnamed && folderName) || name), src, ...(own.length > 0 && { captions: own }) };
   });
+  enforceLimit('scenes', scenes.length, title ?? 'The folder');
   return { version: 1, ...(title && { title }), scenes };
 }
 

@@ -6,7 +6,7 @@ import { between, flag, number, path, positive, text, wholeBetween } from './val
 
 /** An optional key, with what a text editor shows for it. */
 const key = <T>(schema: v.GenericSchema<T>, description?: string): v.OptionalSchema<v.GenericSchema<T>, undefined> =>
-  Object.assign(v.optional(schema), { description });
+  v.optional(description ? v.pipe(schema, v.description(description)) : schema);
 
 const id = v.pipe(text, v.nonEmpty('a name'));
 const pitch = between(-90, 90);

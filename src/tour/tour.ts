@@ -1,5 +1,8 @@
 import type { Direction, Vec3, View } from '../geometry/angles';
 import type { Face, Layout, Size } from '../geometry/layout';
+import type { Placement } from '../geometry/placement';
+import type { Region } from '../geometry/region';
+import type { Track } from '../geometry/track';
 
 /** Tour format 1. Paths are URL references relative to the tour file. Unknown keys are kept and ignored. */
 export interface Tour {
@@ -94,29 +97,6 @@ export interface Hotspot extends Partial<Direction> {
   track?: Track;
   /** The seconds in which it shows. */
   during?: { from?: number; to?: number };
-}
-
-/** A rectangle runs rightwards from `left` to `right`, across the seam if it must. */
-export type Region = { left: number; right: number; top: number; bottom: number } | { points: Direction[] };
-
-export interface Track {
-  /** Absent: `linear`. */
-  interpolation?: 'linear' | 'step';
-  keys: TrackKey[];
-}
-
-/** Values at `t` seconds. Each is interpolated among the keys that have it. */
-export interface TrackKey extends Partial<View>, Placement {
-  t: number;
-}
-
-/** Metres, and degrees counter-clockwise about each axis. */
-export interface Placement {
-  position?: Vec3;
-  rotation?: Vec3;
-  scale?: number | Vec3;
-  /** x by y, x by z, y by z. */
-  shear?: Vec3;
 }
 
 export interface Model extends Placement {

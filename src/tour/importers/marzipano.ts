@@ -27,7 +27,7 @@ type ToolScene = v.InferOutput<typeof SCENE>;
 
 const DATA = v.object({
   name: v.optional(text),
-  scenes: v.pipe(v.array(v.unknown())),
+  scenes: v.array(v.unknown()),
   settings: v.optional(v.object({ autorotateEnabled: v.optional(flag), mouseViewMode: v.optional(text) })),
 });
 
