@@ -1,4 +1,4 @@
-import { decodePath, encodePath } from '../tour/paths';
+import { decodePath, encodePath, loosely } from '../tour/paths';
 
 /** A file on the device. `path` is split by `/`, as it was in the folder or zip that held it. */
 export interface LocalFile {
@@ -24,8 +24,6 @@ interface Folder {
 
 const folders = new Map<string, Folder>();
 let mountCount = 0;
-
-const loosely = (path: string): string => path.normalize('NFC').toLowerCase();
 
 export const isLocal = (url: string): boolean => url.startsWith('file:');
 

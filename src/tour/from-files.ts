@@ -141,6 +141,11 @@ function findCubes(paths: string[]): Map<string, Cube> {
     }
     for (const [prefix, group] of groups) {
       if (group.size < FACES.length) continue;
+      // Rooms lettered from a to u include the letters of all six faces.
+      const isAlphabet = paths.some(
+        (path) => path.startsWith(prefix) && /^[ace]\.\w+$/i.test(path.slice(prefix.length)),
+      );
+      if (isAlphabet) continue;
       const faces = Object.fromEntries([...group].map(([face, path]) => [face, encodePath(path)]));
       const cube = { name: nameOf(prefix).replace(/[\s._-]+$/, ''), faces };
       for (const path of group.values()) cubes.set(path, cube);

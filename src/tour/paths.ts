@@ -31,3 +31,6 @@ export function fileName(url: string): string {
 export function titleFromName(name: string): string {
   return name.replace(/(\.vr)?\.[a-z0-9]{1,5}$/i, '') || name;
 }
+
+/** The same for names that differ only in letter case or Unicode form. */
+export const loosely = (path: string): string => path.normalize('NFC').toLowerCase();

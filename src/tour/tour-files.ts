@@ -27,7 +27,7 @@ export interface TourFile {
   role: FileRole;
   /** The id of the first scene that needs it. Absent for the tour's own files. */
   scene?: string;
-  /** Its absence is no fault. */
+  /** Its scene shows without it: a tile of a sparse set, or a model's material or texture. */
   optional?: boolean;
 }
 
@@ -80,7 +80,7 @@ export function mapTourPaths(tour: Tour, change: (path: string, role: FileRole) 
 
 /**
  * Every file that a tour needs, once each, without the tour file itself and the parts of a playlist. Models and their
- * materials are read to find theirs. One that cannot be read fails the list, unless `onUnreadable` takes the error.
+ * materials are read to find theirs. A model that cannot be read fails the list, unless `onUnreadable` takes the error.
  */
 export async function listTourFiles(
   { tour, base }: OpenTour,
@@ -91,7 +91,7 @@ export async function listTourFiles(
   const add = (path: string, from: string, details: Omit<TourFile, 'url'>): void => {
     if (!isFollowable(path, from)) return;
     const url = resolvePath(path, from);
-    if (!files.has(url)) files.set(url, { url, ...details });
+    if (!files.has(url)) files.set(url, { url, ...details, ...(isDressing(details.role) && { optional: true }) });
   };
   for (const { holder, path, role, scene } of pathSlots(tour)) {
     const tiles = role === 'tile' ? scene?.tiles : undefined;
@@ -105,14 +105,16 @@ export async function listTourFiles(
     if (file.role !== 'model' && file.role !== 'material') continue;
     const { modelParts } = await import('./model-parts');
     const parts = await modelParts(file, readFile).catch((error: unknown) => {
-      if (!onUnreadable) throw error;
-      onUnreadable(file, error);
+      if (!onUnreadable && !file.optional) throw error;
+      onUnreadable?.(file, error);
       return [];
     });
     for (const { path, role } of parts) add(path, file.url, { role, scene: file.scene });
   }
   return [...files.values()];
 }
+
+const isDressing = (role: FileRole): boolean => role === 'material' || role === 'texture';
 
 function* tilePaths(scene: Scene, tiles: TileSet): Generator<string> {
   const patches = tileSetPatches(tileSetLayout(scene, tiles), tiles);

@@ -61,10 +61,10 @@ test('lists the materials, textures and buffers of models', async () => {
   };
   const models = ['m/a.obj', 'b.gltf', 'c.glb', 'd.ply'].map((src) => ({ src }));
   expect((await list([{ id: 'a', models }], files)).slice(4)).toEqual([
-    'material m/my%20a.mtl',
+    'material m/my%20a.mtl?',
     'buffer b.bin',
-    'texture skin.png',
-    'texture m/maps/old%20wood.jpg',
+    'texture skin.png?',
+    'texture m/maps/old%20wood.jpg?',
   ]);
 });
 
