@@ -38,6 +38,8 @@ export interface CaptionTrack extends Choice {
   cues(): Iterable<TextTrackCue>;
 }
 
+export const lasting = (problem: Problem): Failure => ({ mayPass: false, explain: () => problem });
+
 export const NO_CHOICES: Choices = { options: signal([]), chosen: signal(''), choose: () => {} };
 
 export function whenAborted(signal: AbortSignal, cleanUp: () => void): void {

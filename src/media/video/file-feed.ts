@@ -1,19 +1,19 @@
-import { signal as state } from '@preact/signals-core';
 import { fileName } from '../../tour/paths';
 import { asProblem, type Problem } from '../../tour/problem';
 import { fetchFile, requireLocalFile } from '../fetch-file';
 import { isLocal } from '../local-files';
-import { type CaptionTrack, type Feed, type FeedContext, NO_CHOICES, trackLabel, whenAborted } from './feed';
-import type { Choice, Choices, TimeRange } from './playback';
+import { audioChoices, embeddedCaptions } from './element-tracks';
+import { type Feed, type FeedContext, NO_CHOICES, whenAborted } from './feed';
+import type { TimeRange } from './playback';
+import { isSeekable } from './position';
+import { smallCopy } from './remote-bytes';
 import { damaged, stalled, undecodable, unreadable } from './video-problems';
-
-/** Only Safari lists a file's audio tracks. */
-type AudioTracks = EventTarget & Iterable<{ label: string; language: string; enabled: boolean }>;
 
 /** Leaves loading to the browser: an MP4 or WebM file, or HLS where hls.js cannot run. */
 export function fileFeed(context: FeedContext, mime: string, codec: () => Promise<string | undefined>): Feed {
   const { video, url, signal, onFailure } = context;
-  const source = isLocal(url) ? localSource(url, mime, signal) : url;
+  let source = isLocal(url) ? objectUrl(requireLocalFile(url), mime, signal) : url;
+  let startTime = 0;
   let activity = 0;
   let hasPlayed = false;
 
@@ -30,6 +30,22 @@ export function fileFeed(context: FeedContext, mime: string, codec: () => Promis
     onFailure({ mayPass: hasPlayed || code === MediaError.MEDIA_ERR_NETWORK, explain: () => explain(code) });
   }
 
+  function load(time = 0): void {
+    startTime = time;
+    video.src = source;
+    if (time > 0) video.currentTime = time;
+  }
+
+  /** A browser cannot seek on a server that ignores `Range`, but it can in a copy. */
+  async function copyIfUnseekable(): Promise<void> {
+    if (source !== url || isSeekable(video)) return;
+    const copy = await smallCopy(url, signal).catch(() => undefined);
+    if (!copy || signal.aborted) return;
+    source = objectUrl(copy, mime, signal);
+    load(Math.max(startTime, video.currentTime));
+  }
+
+  video.addEventListener('loadedmetadata', copyIfUnseekable, { signal });
   video.addEventListener('error', onError, { signal });
   video.addEventListener('progress', () => activity++, { signal });
   video.addEventListener('loadeddata', () => (hasPlayed = true), { signal });
@@ -38,10 +54,7 @@ export function fileFeed(context: FeedContext, mime: string, codec: () => Promis
     quality: NO_CHOICES,
     audio: audioChoices(context),
     captions: embeddedCaptions(context),
-    load(time): void {
-      video.src = source;
-      if (time) video.currentTime = time;
-    },
+    load,
     liveWindow(): TimeRange | undefined {
       const { duration, seekable } = video;
       // A recording that was never finalised has no duration either, but has no end to what can be sought.
@@ -53,8 +66,7 @@ export function fileFeed(context: FeedContext, mime: string, codec: () => Promis
 }
 
 /** The browser reads an object URL from the disk piece by piece. Safari goes by its type rather than by its bytes. */
-function localSource(url: string, mime: string, signal: AbortSignal): string {
-  const blob = requireLocalFile(url);
+function objectUrl(blob: Blob, mime: string, signal: AbortSignal): string {
   const source = URL.createObjectURL(blob.slice(0, blob.size, mime));
   whenAborted(signal, () => URL.revokeObjectURL(source));
   return source;
@@ -68,46 +80,4 @@ async function probe(url: string, signal: AbortSignal): Promise<Problem | undefi
   } catch (error) {
     return isLocal(url) ? unreadable(url) : asProblem(error, fileName(url));
   }
-}
-
-function audioChoices({ video, signal }: FeedContext): Choices {
-  const tracks = (video as { audioTracks?: AudioTracks }).audioTracks;
-  if (!tracks) return NO_CHOICES;
-  const options = state<Choice[]>([]);
-  const chosen = state('');
-  const read = (): void => {
-    options.value = [...tracks].map(({ label, language }, index) => ({
-      id: String(index),
-      label: trackLabel(label, language, `Track ${index + 1}`),
-    }));
-    chosen.value = String([...tracks].findIndex(({ enabled }) => enabled));
-  };
-  for (const event of ['addtrack', 'removetrack', 'change']) tracks.addEventListener(event, read, { signal });
-  return {
-    options,
-    chosen,
-    choose(id): void {
-      for (const [index, track] of [...tracks].entries()) track.enabled = String(index) === id;
-    },
-  };
-}
-
-function embeddedCaptions({ video, signal }: FeedContext): Feed['captions'] {
-  const captions = state<CaptionTrack[]>([]);
-  const read = (): void => {
-    const fromFiles = [...video.querySelectorAll('track')].map(({ track }) => track);
-    captions.value = [...video.textTracks]
-      .filter((track) => /^(subtitles|captions)$/.test(track.kind) && !fromFiles.includes(track))
-      .map((track, index) => ({
-        id: `embedded-${index}`,
-        label: trackLabel(track.label, track.language, `Captions ${index + 1}`),
-        language: track.language,
-        setActive(active): void {
-          track.mode = active ? 'hidden' : 'disabled';
-        },
-        cues: () => track.cues ?? [],
-      }));
-  };
-  for (const event of ['addtrack', 'removetrack']) video.textTracks.addEventListener(event, read, { signal });
-  return captions;
 }

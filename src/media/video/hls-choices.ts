@@ -2,6 +2,7 @@ import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
 import Hls, { type Level } from 'hls.js';
 import { type CaptionTrack, trackLabel } from './feed';
 import type { Choice, Choices } from './playback';
+import { seekInPlace } from './position';
 
 const AUTO = 'auto';
 const { Events } = Hls;
@@ -21,10 +22,16 @@ export function qualityChoices(hls: Hls): Choices {
     chosen,
     choose(id): void {
       if (id === AUTO) hls.nextLevel = -1;
-      else hls.currentLevel = Number(id);
+      else switchAtOnce(hls, Number(id));
       read();
     },
   };
+}
+
+function switchAtOnce(hls: Hls, level: number): void {
+  hls.currentLevel = level;
+  // A paused element keeps the old rendition's frame until it seeks.
+  hls.once(Events.FRAG_BUFFERED, () => hls.media?.paused && seekInPlace(hls.media));
 }
 
 /** "1080p" would mislead on a sphere, so both sides are given. */

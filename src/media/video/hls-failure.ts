@@ -1,10 +1,11 @@
 import { type ErrorData, ErrorDetails, ErrorTypes } from 'hls.js';
 import { fileName } from '../../tour/paths';
 import { asProblem, Problem } from '../../tour/problem';
+import { protectedByDrm } from '../detect/refusals';
 import { explainStatus, explainUnreachable, requireLocalFile } from '../fetch-file';
 import { isLocal } from '../local-files';
-import type { Failure } from './feed';
-import { damaged, protectedByDrm, stalled, undecodable, unreadable } from './video-problems';
+import { type Failure, lasting } from './feed';
+import { damaged, stalled, undecodable, unreadable } from './video-problems';
 
 const BAD_CODEC = [
   ErrorDetails.MANIFEST_INCOMPATIBLE_CODECS_ERROR,
@@ -17,12 +18,10 @@ const BAD_PLAYLIST = [
   ErrorDetails.LEVEL_EMPTY_ERROR,
 ];
 
-const lasting = (problem: Problem): Failure => ({ mayPass: false, explain: () => problem });
-
 /** Words an error that hls.js has given up on. `url` is the playlist's. */
 export function hlsFailure(error: ErrorData, url: string, isLive: boolean): Failure {
   const culprit = error.response?.url ?? error.frag?.url ?? error.url ?? error.context?.url ?? url;
-  if (error.type === ErrorTypes.KEY_SYSTEM_ERROR) return lasting(protectedByDrm(url));
+  if (error.type === ErrorTypes.KEY_SYSTEM_ERROR) return lasting(protectedByDrm(fileName(url)));
   if (BAD_CODEC.includes(error.details)) {
     const isHevc = /hvc1|hev1|dvh[1e]/.test(`${error.mimeType} ${error.error.message}`);
     return lasting(undecodable(url, isHevc ? 'HEVC' : undefined));

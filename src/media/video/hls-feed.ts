@@ -1,11 +1,12 @@
 import Hls, { ErrorTypes, type LevelDetails, type LoaderStats, type LoadPolicy } from 'hls.js';
 import workerPath from 'hls.js/dist/hls.worker.js?url';
-import { type Feed, type FeedContext, whenAborted } from './feed';
+import { fileName } from '../../tour/paths';
+import { protectedByDrm } from '../detect/refusals';
+import { type Feed, type FeedContext, lasting, whenAborted } from './feed';
 import { audioChoices, captionTracks, qualityChoices } from './hls-choices';
 import { hlsFailure } from './hls-failure';
 import { createLoader, type Playlist } from './hls-loader';
 import type { TimeRange } from './playback';
-import { protectedByDrm } from './video-problems';
 
 const { Events } = Hls;
 
@@ -37,7 +38,7 @@ export function hlsFeed({ video, url, signal, onFailure }: FeedContext, playlist
     if (frag.type === 'main') loading = (part ?? frag).stats;
   });
   hls.on(Events.LEVEL_LOADED, (_, { details }) => {
-    if (needsDrm(details)) onFailure({ mayPass: false, explain: () => protectedByDrm(url) });
+    if (needsDrm(details)) onFailure(lasting(protectedByDrm(fileName(url))));
   });
   hls.on(Events.ERROR, (_, error) => {
     if (!error.fatal) return;

@@ -57,7 +57,7 @@ async function readFileFacts({ url, signal }: FeedContext): Promise<Facts> {
     ]);
     return await readVideoFacts(bytes, fileName(url));
   } catch (error) {
-    if (error instanceof OutOfReach) return { layout: {} };
+    if (error instanceof OutOfReach) return { layout: {}, isVideo: true };
     throw error;
   } finally {
     reading.abort();

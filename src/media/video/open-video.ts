@@ -1,12 +1,14 @@
+import { fileName } from '../../tour/paths';
 import type { Facts, FileType } from '../detect/facts';
-import { type Failure, type FeedContext, whenAborted } from './feed';
+import { protectedByDrm } from '../detect/refusals';
+import { type Failure, type FeedContext, lasting, whenAborted } from './feed';
 import { firstFrame } from './first-frame';
 import { rememberedPosition, videoKey } from './memory';
 import { openFeed } from './open-feed';
 import type { Playback } from './playback';
 import { createPlayer, type PlayerOptions } from './player';
 import { returnElement, takeElement } from './video-elements';
-import { noPicture, protectedByDrm, undecodable } from './video-problems';
+import { noPicture, undecodable } from './video-problems';
 
 interface VideoRequest extends PlayerOptions {
   url: string;
@@ -35,7 +37,7 @@ export async function openVideo(request: VideoRequest): Promise<{ playback: Play
     const startTime = request.startTime ?? rememberedPosition(videoKey(url));
     const player = createPlayer(context, feed, { ...request, startTime }, dispose);
     const { playback } = player;
-    const onEncrypted = (): void => onFailure({ mayPass: false, explain: () => protectedByDrm(url) });
+    const onEncrypted = (): void => onFailure(lasting(protectedByDrm(fileName(url))));
     video.addEventListener('encrypted', onEncrypted, { signal: life.signal });
 
     const failure = new Promise<never>((_, reject) => {
@@ -49,9 +51,9 @@ export async function openVideo(request: VideoRequest): Promise<{ playback: Play
     if (!life.signal.aborted) feed.load(startTime);
     const [facts] = await Promise.race([Promise.all([reading, frame]), failure]);
 
-    // Given a picture that they cannot decode, browsers play the sound alone.
-    if (video.videoWidth === 0) throw facts.codec ? undecodable(url, facts.codec) : noPicture(url);
     player.sample();
+    // Given a picture that they cannot decode, browsers play the sound alone.
+    if (playback.size.peek().width === 0) throw facts.codec ? undecodable(url, facts.codec) : noPicture(url);
     return { playback, facts };
   } catch (error) {
     dispose();

@@ -44,6 +44,8 @@ export interface Playback {
   /** Changes a few times a second; `video.currentTime` is exact. */
   readonly time: ReadonlySignal<number>;
   readonly seekable: ReadonlySignal<TimeRange>;
+  /** False for a large file on a server that ignores `Range`. */
+  readonly canSeek: ReadonlySignal<boolean>;
   readonly buffered: ReadonlySignal<TimeRange[]>;
   readonly live: ReadonlySignal<'no' | 'at-edge' | 'behind'>;
   readonly muted: ReadonlySignal<boolean>;

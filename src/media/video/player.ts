@@ -9,6 +9,7 @@ import type { Playback } from './playback';
 import { createPosition, secondsBuffered } from './position';
 import { Recovery } from './recovery';
 import { createTransport } from './transport';
+import { watchVitals } from './vitals';
 
 /** A timer, since headsets stop the page's animation frames. */
 const TICK_MS = 125;
@@ -82,16 +83,10 @@ export function createPlayer(context: FeedContext, feed: Feed, options: PlayerOp
     dispose,
   };
 
-  let lastTime = 0;
+  const readVitals = watchVitals(video, feed);
   const ticker = setInterval(() => {
     sample();
-    const isMoving = !video.seeking && video.currentTime !== lastTime;
-    lastTime = video.currentTime;
-    // Browsers put off loading in a tab that has not been shown.
-    const isPutOff = document.hidden && !hasOpened();
-    const lacksFrame = video.seeking || video.readyState < video.HAVE_CURRENT_DATA;
-    const isStuck = !isPutOff && (playback.playing.peek() ? !isMoving : lacksFrame);
-    recovery.tick(TICK_MS, { isStuck, isMoving, activity: feed.activity() });
+    recovery.tick(TICK_MS, readVitals(playback.playing.peek()));
   }, TICK_MS);
   whenAborted(signal, () => clearInterval(ticker));
   for (const event of ['resize', 'seeked', 'ended']) video.addEventListener(event, sample, { signal });

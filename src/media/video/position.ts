@@ -5,7 +5,8 @@ import type { Playback, TimeRange } from './playback';
 /** Seconds. The edge moves a segment at a time, so being live has some slack. */
 const LIVE_SLACK = 6;
 
-export interface Position extends Pick<Playback, 'size' | 'time' | 'seekable' | 'buffered' | 'live' | 'seek'> {
+export interface Position
+  extends Pick<Playback, 'size' | 'time' | 'seekable' | 'buffered' | 'live' | 'canSeek' | 'seek'> {
   sample(): void;
 }
 
@@ -15,10 +16,12 @@ export function createPosition(video: HTMLVideoElement, feed: Feed, startTime = 
   const time = signal(startTime);
   const seekable = signal<TimeRange>({ start: 0, end: 0 });
   const buffered = signal<TimeRange[]>([]);
+  const canSeek = signal(true);
   const live: Signal<Playback['live']['value']> = signal('no');
 
   function sample(): void {
     if (video.readyState < video.HAVE_METADATA) return;
+    canSeek.value = isSeekable(video);
     if (video.videoWidth > 0) update(size, { width: video.videoWidth, height: video.videoHeight });
     update(buffered, listRanges(video.buffered));
     const window = feed.liveWindow();
@@ -31,19 +34,28 @@ export function createPosition(video: HTMLVideoElement, feed: Feed, startTime = 
   }
 
   function seek(seconds: number): void {
-    if (Number.isNaN(seconds)) return;
+    if (Number.isNaN(seconds) || !canSeek.peek()) return;
     const { start, end } = seekable.peek();
     video.currentTime = time.value = Math.max(start, Math.min(seconds, end));
     sample();
   }
 
-  return { size, time, seekable, buffered, live, seek, sample };
+  return { size, time, seekable, buffered, live, canSeek, seek, sample };
+}
+
+/** Makes the element drop its decoded frames, and wait for the one at its present time. */
+export function seekInPlace(video: HTMLMediaElement): void {
+  const { currentTime } = video;
+  video.currentTime = currentTime;
 }
 
 export function secondsBuffered(video: HTMLVideoElement): number {
   const now = video.currentTime;
   return (listRanges(video.buffered).find(({ start, end }) => start <= now && now <= end)?.end ?? now) - now;
 }
+
+/** False on a server that ignores `Range`, where any seek would go to the beginning. */
+export const isSeekable = ({ seekable }: HTMLVideoElement): boolean => seekable.length === 0 || seekable.end(0) > 0;
 
 function listRanges(ranges: TimeRanges): TimeRange[] {
   return Array.from({ length: ranges.length }, (_, index) => ({ start: ranges.start(index), end: ranges.end(index) }));

@@ -3,6 +3,7 @@ import { fileName } from '../../tour/paths';
 import { asProblem, type Problem } from '../../tour/problem';
 import type { Failure } from './feed';
 import { stalled } from './video-problems';
+import type { Vitals } from './vitals';
 
 const RETRY_DELAYS_MS = [1000, 3000];
 /** A still picture is worth a word after this long. */
@@ -11,14 +12,6 @@ const WAITING_MS = 500;
 const STALL_MS = 15_000;
 /** This much play with no failure earns the retries back. */
 const HEALTHY_MS = 10_000;
-
-export interface Vitals {
-  /** It should be showing a new frame, and is not. */
-  isStuck: boolean;
-  isMoving: boolean;
-  /** See `Feed.activity`. */
-  activity: number;
-}
 
 /** Retries a bounded number of times, and makes sure that a frozen picture ends in `waiting` or `problem`. */
 export class Recovery {

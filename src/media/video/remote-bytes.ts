@@ -1,8 +1,8 @@
 import type { ByteSource } from '../detect/facts';
 import { fetchFile } from '../fetch-file';
 
-/** Readers ask for a few bytes at a time, and each request costs a round trip. */
-const BLOCK_BYTES = 64 * 1024;
+/** The request that learns the file's size also brings what a reader asks for first. */
+const HEAD_BYTES = 64 * 1024;
 
 /** The most that is read from a server that can only send a file from its start. */
 const SEQUENTIAL_BYTES = 32 * 1024 * 1024;
@@ -16,27 +16,31 @@ export async function remoteBytes(url: string, signal: AbortSignal): Promise<Byt
   const get = (range: string): Promise<Response> =>
     fetchFile(url, { headers: { Range: `bytes=${range}` }, cache: 'no-store', signal });
 
-  const first = await get(`0-${BLOCK_BYTES - 1}`);
+  const first = await get(`0-${HEAD_BYTES - 1}`);
   if (first.status !== 206) return sequentialBytes(first);
-  let block = { start: 0, bytes: new Uint8Array(await first.arrayBuffer()) };
+  const head = new Uint8Array(await first.arrayBuffer());
   const size =
     Number(first.headers.get('Content-Range')?.split('/')[1]) ||
-    (block.bytes.length < BLOCK_BYTES ? block.bytes.length : await lengthOf(await get('0-')));
+    (head.length < HEAD_BYTES ? head.length : await lengthOf(await get('0-')));
 
   return {
     size,
     async read(start, length): Promise<Uint8Array> {
       const end = Math.min(start + length, size);
-      if (end <= start) return new Uint8Array();
-      let held = block;
-      if (start < held.start || end > held.start + held.bytes.length) {
-        const response = await get(`${start}-${Math.min(Math.max(end, start + BLOCK_BYTES), size) - 1}`);
-        if (response.status !== 206) return (await sequentialBytes(response)).read(start, length);
-        block = held = { start, bytes: new Uint8Array(await response.arrayBuffer()) };
-      }
-      return held.bytes.subarray(start - held.start, end - held.start);
+      if (end <= head.length || end <= start) return head.subarray(start, end);
+      const response = await get(`${start}-${end - 1}`);
+      if (response.status !== 206) return (await sequentialBytes(response)).read(start, length);
+      return new Uint8Array(await response.arrayBuffer());
     },
   };
+}
+
+/** The whole file, unless it is too large to hold. */
+export async function smallCopy(url: string, signal: AbortSignal): Promise<Blob | undefined> {
+  const response = await fetchFile(url, { signal });
+  if (Number(response.headers.get('Content-Length') ?? Infinity) <= SEQUENTIAL_BYTES) return response.blob();
+  await response.body?.cancel();
+  return undefined;
 }
 
 /** CORS hides `Content-Range` unless the server exposes it, but never `Content-Length`. */
@@ -49,7 +53,7 @@ async function lengthOf(wholeFile: Response): Promise<number> {
 
 async function sequentialBytes(wholeFile: Response): Promise<ByteSource> {
   const reader = wholeFile.body?.getReader();
-  let held = new Uint8Array(BLOCK_BYTES);
+  let held = new Uint8Array(HEAD_BYTES);
   let count = 0;
 
   /** False if the file ends first. */

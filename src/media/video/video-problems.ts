@@ -20,14 +20,7 @@ export const noPicture = (url: string): Problem =>
   new Problem(fileName(url), 'It holds no picture that this browser can show.', 'Export it as an H.264 video.');
 
 export const damaged = (url: string): Problem =>
-  new Problem(fileName(url), 'Part of it is damaged or cut off.', 'Skip past this place, or copy or export it again.');
-
-export const protectedByDrm = (url: string): Problem =>
-  new Problem(
-    fileName(url),
-    'It is protected by DRM, and browsers let no page draw such video.',
-    'Ask its owner for a copy without DRM.',
-  );
+  new Problem(fileName(url), 'It is damaged or cut off.', 'Copy, download or export it again.');
 
 export const stalled = (url: string): Problem =>
   new Problem(fileName(url), 'The video stopped arriving.', 'Check the connection and try again.');
