@@ -1,0 +1,31 @@
+import { ready } from './browser';
+
+/** Runs `action(element, argument)` in the page. */
+export const onViewer = (page, action, argument?) => page.locator('vantage-viewer').evaluate(action, argument);
+
+export const viewOf = (page) => onViewer(page, (viewer) => viewer.getView());
+
+/** Sets the element's attributes together (null removes one), and waits for the picture. */
+export async function setAttributes(page, attributes) {
+  await onViewer(
+    page,
+    (viewer, all) => {
+      for (const [name, value] of Object.entries(all)) {
+        if (value === null) viewer.removeAttribute(name);
+        else viewer.setAttribute(name, value);
+      }
+    },
+    attributes,
+  );
+  await ready(page);
+}
+
+/** Starts recording the `detail` of each event of this type, and gives the function that reads the record. */
+export async function recordEvents(page, type) {
+  const record = await page.locator('vantage-viewer').evaluateHandle((viewer, name) => {
+    const details = [];
+    viewer.addEventListener(name, ({ detail }) => details.push(detail));
+    return details;
+  }, type);
+  return () => record.jsonValue();
+}
