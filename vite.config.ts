@@ -1,7 +1,24 @@
-import { resolve } from 'node:path';
-import { defineConfig } from 'vite';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join, relative, resolve, sep } from 'node:path';
+import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+import { MANIFEST } from './src/app/pwa/manifest.ts';
 
 const fromRoot = (path: string): string => resolve(import.meta.dirname, path);
+
+/** Lists the app's own files, without the demo, for whatever copies the app into a site. */
+function appFileList(): Plugin {
+  return {
+    name: 'app-file-list',
+    writeBundle({ dir = '' }): void {
+      const written = readdirSync(dir, { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map((entry) => relative(dir, join(entry.parentPath, entry.name)).replaceAll(sep, '/'))
+        .filter((path) => !path.startsWith('demo/'));
+      writeFileSync(join(dir, 'app-files.json'), JSON.stringify([...written, 'app-files.json', 'sw.js'].sort()));
+    },
+  };
+}
 
 export default defineConfig({
   root: fromRoot('src/app'),
@@ -11,4 +28,15 @@ export default defineConfig({
   base: './',
   build: { outDir: fromRoot('dist/app'), emptyOutDir: true, chunkSizeWarningLimit: 700 },
   worker: { format: 'es' },
+  plugins: [
+    appFileList(),
+    VitePWA({
+      strategies: 'injectManifest',
+      srcDir: fromRoot('src/offline/worker'),
+      filename: 'sw.ts',
+      injectRegister: false,
+      manifest: MANIFEST,
+      injectManifest: { rollupFormat: 'iife', globPatterns: ['**/*'], globIgnores: ['demo/**'] },
+    }),
+  ],
 });

@@ -1,0 +1,54 @@
+import { database, under } from './database';
+import type { Edition, FileRecord, TourRecord } from './records';
+
+/** Newest first. */
+export async function readTours(): Promise<TourRecord[]> {
+  return (await (await database()).getAll('tours')).sort((a, b) => b.addedAt - a.addedAt);
+}
+
+export const readTourRecord = async (id: string): Promise<TourRecord | undefined> =>
+  (await database()).get('tours', id);
+
+export const readCover = async (id: string): Promise<Blob | undefined> => (await database()).get('covers', id);
+
+export const coveredTours = async (): Promise<string[]> => (await database()).getAllKeys('covers');
+
+export async function readFiles(id: string, edition: Edition | undefined): Promise<FileRecord[]> {
+  return edition ? (await database()).getAll('files', under(id, edition.generation)) : [];
+}
+
+/** A file's stored bytes, unless some are gone. The blob is a handle: nothing is read until it is. */
+export async function readContent({ tour, content, stored }: FileRecord): Promise<Blob | undefined> {
+  const blob = new Blob(await (await database()).getAll('parts', under(tour, content)));
+  return blob.size === stored ? blob : undefined;
+}
+
+/** Also touches each part, since a browser keeps them in files of their own, which a disk cleaner may take. */
+export async function isIntact({ tour, content, stored }: FileRecord): Promise<boolean> {
+  try {
+    const parts = await (await database()).getAll('parts', under(tour, content));
+    for (const part of parts) if ((await part.slice(-1).arrayBuffer()).byteLength !== 1) return false;
+    return parts.reduce((sum, part) => sum + part.size, 0) === stored;
+  } catch {
+    return false;
+  }
+}
+
+/** The file at `path` in a tour's finished copy. */
+export async function findByPath(id: string, path: string): Promise<FileRecord | undefined> {
+  const copy = (await readTourRecord(id))?.copy;
+  const file = copy && (await (await database()).get('files', [id, copy.generation, path]));
+  return file?.state === 'whole' ? file : undefined;
+}
+
+/** The whole file that came from `url`: from the newest finished copy, or else from a download under way. */
+export async function findByUrl(url: string): Promise<FileRecord | undefined> {
+  let best: { file: FileRecord; savedAt: number } | undefined;
+  for (const file of await (await database()).getAllFromIndex('files', 'url', url)) {
+    if (file.state !== 'whole') continue;
+    const copy = (await readTourRecord(file.tour))?.copy;
+    const savedAt = copy?.generation === file.generation && !copy.isDamaged ? copy.savedAt : 0;
+    if (!best || savedAt > best.savedAt) best = { file, savedAt };
+  }
+  return best?.file;
+}
