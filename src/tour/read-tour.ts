@@ -49,7 +49,12 @@ export async function inspectTour(
   };
 
   enforceLimit('bytes', bytes.length, name);
-  const document = await parseDocument(decodeText(bytes, name, reading.note), reading);
+  const text = decodeText(bytes, name, reading.note);
+  const [guess] = remarks.keys();
+  // In some code pages a letter's second byte is a backslash, which breaks the quotes round it.
+  const document = await parseDocument(text, reading).catch((error: unknown) => {
+    throw guess && error instanceof Problem ? new Problem(name, error.reason, `${error.cure} ${guess}`) : error;
+  });
   const importer = await importerOf(document);
   const draft = importer ? await importer(document, reading) : document;
   refuseOtherFormats(draft, name);

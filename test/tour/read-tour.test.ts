@@ -71,6 +71,16 @@ describe('as people save it', () => {
     expect(await read(bytes)).toMatchObject({ tour: TOUR, warnings: [expect.stringContaining('Windows-1252')] });
   });
 
+  test('one stray byte does not garble the rest', async () => {
+    const [before, after] = CLEAN.split('To the river').map((part) => Buffer.from(part));
+    const { tour, warnings } = await read(Buffer.concat([before, Buffer.from([0xe9]), after]));
+    expect([tour.title, warnings]).toEqual([TOUR.title, [expect.stringContaining('on line 20 that is not UTF-8')]]);
+  });
+
+  test('a code page that breaks the syntax is named', async () => {
+    expect(await refusal(Buffer.from('{"title": "\x95\x5c"}', 'latin1'))).toContain('save it as UTF-8');
+  });
+
   test('a number that could be either of two is not guessed', async () => {
     const { tour, warnings } = await read(oneScene({ north: '1,234' }));
     expect(tour.scenes[0].north).toBeUndefined();
