@@ -12,7 +12,8 @@ interface ModelPart {
 }
 
 const GLB_JSON_START = 20;
-const TEXTURE_LINE = /^[ \t]*(?:map_\w+|bump|disp|decal|norm|refl)[ \t]+(.+)$/gim;
+/** The maps that are drawn. Others are neither loaded nor saved. */
+const TEXTURE_LINE = /^[ \t]*(map_k[dse]|map_d|map_bump|bump|norm)[ \t]+(\S.*)$/gim;
 const TEXTURE_OPTIONS = /^(?:-(?:[ost]|mm)(?:\s+[-+.\d]+(?=\s)){1,3}\s+|-[a-z]+\s+\S+\s+)*/i;
 
 /** The files that a model or an MTL names. */
@@ -26,27 +27,31 @@ export async function modelParts(file: { url: string; role: FileRole }, readFile
     return gltfParts(read(bytes.subarray(GLB_JSON_START, GLB_JSON_START + length)), name);
   }
   const text = read(bytes);
-  if (file.role === 'material') return mtlTextures(text);
-  return /^\s*\{/.test(text) ? gltfParts(text, name) : objMaterials(text);
+  if (file.role === 'material') return mtlTextures(text).map(({ path }) => ({ path, role: 'texture' }));
+  return /^\s*\{/.test(text) ? gltfParts(text, name) : objMaterials(text).map((path) => ({ path, role: 'material' }));
 }
 
-function objMaterials(obj: string): ModelPart[] {
+/** The paths of the MTL files that an OBJ names. */
+export function objMaterials(obj: string): string[] {
   // A line may name several files, and a name may hold spaces.
-  return [...obj.matchAll(/^[ \t]*mtllib[ \t]+(.+)$/gm)]
-    .flatMap(([, names = '']) =>
-      names
-        .trim()
-        .replace(/(\.mtl)\s+/gi, '$1\n')
-        .split('\n'),
-    )
-    .map((path) => ({ path, role: 'material' }));
+  const names = [...obj.matchAll(/^[ \t]*mtllib[ \t]+(\S.*)$/gm)].flatMap(([, line = '']) =>
+    line.trim().split(/(?<=\.mtl"?)\s+/i),
+  );
+  return [...new Set(names.map(portablePath))];
 }
 
-function mtlTextures(mtl: string): ModelPart[] {
-  return [...mtl.matchAll(TEXTURE_LINE)].map(([, rest = '']) => ({
-    path: rest.trim().replace(TEXTURE_OPTIONS, ''),
-    role: 'texture',
-  }));
+/** The maps in an MTL, or in one line of it. `options` are as written: `-s 2 2 -bm 0.5`. */
+export function mtlTextures(mtl: string): { key: string; options: string; path: string }[] {
+  return [...mtl.matchAll(TEXTURE_LINE)].map(([, key = '', rest = '']) => {
+    const options = TEXTURE_OPTIONS.exec(rest.trim())?.[0] ?? '';
+    return { key: key.toLowerCase(), options, path: portablePath(rest.trim().slice(options.length)) };
+  });
+}
+
+/** A path from the root of its author's disk leads nowhere, so such a file is taken to lie beside the one naming it. */
+function portablePath(written: string): string {
+  const path = written.replace(/^"(.*)"$/, '$1').replace(/\\+/g, '/');
+  return /^([a-z]:|file:|\/)/i.test(path) ? path.replace(/^.*[/:]/, '') : path;
 }
 
 function gltfParts(json: string, name: string): ModelPart[] {
