@@ -22,9 +22,12 @@ export interface Finding {
 /** Reads a tour of any supported kind. It throws a `Problem` only if no scene of it can be shown. */
 export async function readTour(bytes: Uint8Array, url: string, readFile: ReadFile): Promise<OpenTour> {
   const { tour, findings } = await inspectTour(bytes, url, readFile);
-  const warnings = findings.filter(({ kind }) => kind !== 'aside').map(({ sentence }) => sentence);
-  return { tour, base: url, warnings };
+  return { tour, base: url, warnings: warningsOf(findings) };
 }
+
+/** What a visitor is told. */
+export const warningsOf = (findings: Finding[]): string[] =>
+  findings.filter(({ kind }) => kind !== 'aside').map(({ sentence }) => sentence);
 
 /** As `readTour`, with everything that was found on the way, faults first. */
 export async function inspectTour(

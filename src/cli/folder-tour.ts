@@ -1,0 +1,64 @@
+import { existsSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { tourFromFiles } from '../tour/from-files';
+import { asProblem, Problem } from '../tour/problem';
+import type { OpenTour } from '../tour/tour';
+import { listTourFiles } from '../tour/tour-files';
+import type { DiskFiles } from './disk-files';
+import { typeOf } from './file-type';
+import { RECORD_FILE } from './pack/record';
+import { streamFiles } from './stream-files';
+
+type KnownFile = Parameters<typeof tourFromFiles>[0][number];
+
+/** A file that is named like this and cannot be read is a bad file. Any other is a stray one. */
+const MEDIA_NAME = /\.(jpe?g|png|webp|avif|hei[cf]|tiff?|mp4|m4v|mov|webm|mkv|m3u8|glb|gltf|obj|ply)$/i;
+const SCENE_KINDS = ['photo', 'video', 'hls', 'model', 'captions'];
+const OTHERS_FOLDERS = ['node_modules', '__MACOSX'];
+
+/** The plain paths of the visible files in a folder, without the sites that were packed into it. */
+export async function listFolder(folder: string, prefix = ''): Promise<string[]> {
+  const paths: string[][] = [];
+  for (const entry of await readdir(folder, { withFileTypes: true })) {
+    const inner = join(folder, entry.name);
+    if (entry.name.startsWith('.') || OTHERS_FOLDERS.includes(entry.name)) continue;
+    if (!entry.isDirectory()) paths.push([prefix + entry.name]);
+    else if (!existsSync(join(inner, RECORD_FILE))) paths.push(await listFolder(inner, `${prefix}${entry.name}/`));
+  }
+  return paths.flat();
+}
+
+/** A tour with a scene for each of `paths` that can be shown, and a problem for each bad file among them. */
+export async function folderTour(
+  files: DiskFiles,
+  paths: string[],
+  title: string,
+): Promise<OpenTour & { problems: Problem[] }> {
+  const known: KnownFile[] = [];
+  const problems: Problem[] = [];
+  for (const path of paths) {
+    try {
+      const { kind } = await typeOf(files, files.urlOf(path));
+      if (SCENE_KINDS.includes(kind)) known.push({ path, kind } as KnownFile);
+    } catch (error) {
+      const { reason, cure } = asProblem(error, path);
+      if (MEDIA_NAME.test(path)) problems.push(new Problem(path, reason, cure));
+    }
+  }
+  const parts = await partsOf(files, known);
+  const wholes: KnownFile[] = [];
+  for (const file of known) if (!parts.has(await files.pathOf(files.urlOf(file.path)))) wholes.push(file);
+  return { tour: tourFromFiles(wholes, title), base: files.base, warnings: [], problems };
+}
+
+/** The real paths of the textures of models and of the parts of streams, which are no scenes of their own. */
+async function partsOf(files: DiskFiles, known: KnownFile[]): Promise<Set<string | undefined>> {
+  const models = tourFromFiles(known.filter(({ kind }) => kind === 'model'));
+  const needed = await listTourFiles({ tour: models, base: files.base, warnings: [] }, files.read, () => {});
+  const urls = [needed.filter(({ role }) => role !== 'model').map(({ url }) => url)];
+  for (const { path } of known.filter(({ kind }) => kind === 'hls')) {
+    urls.push((await streamFiles(files, files.urlOf(path)).catch(() => [])).slice(1));
+  }
+  return new Set(await Promise.all(urls.flat().map((url) => files.pathOf(url).catch(() => undefined))));
+}

@@ -1,0 +1,60 @@
+import { MultiBar, Presets, type SingleBar } from 'cli-progress';
+import type { Problem } from '../../tour/problem';
+import { plain } from '../terminal';
+
+/** What a pack tells its user: a line for each thing that happened, and on a terminal a bar for each scene in hand. */
+export class Report {
+  readonly #bars = new MultiBar(
+    { format: '{bar} {percentage}% {name}', barsize: 24, clearOnComplete: true, gracefulExit: false, linewrap: true },
+    Presets.shades_classic,
+  );
+  readonly #whole: SingleBar;
+  readonly #problems = new Set<string>();
+  #done = 0;
+
+  constructor(scenes: number) {
+    this.#whole = this.#bars.create(scenes, 0, { name: 'of all scenes' });
+  }
+
+  get problemCount(): number {
+    return this.#problems.size;
+  }
+
+  say(line: string): void {
+    this.#print(line, process.stdout);
+  }
+
+  warn(sentence: string): void {
+    this.#print(`Warning: ${sentence}`, process.stderr);
+  }
+
+  fail({ message }: Problem): void {
+    if (!this.#problems.has(message)) this.#print(`Error: ${message}`, process.stderr);
+    this.#problems.add(message);
+  }
+
+  /** Shows a bar while `work` runs, which calls back with the share that it has done. */
+  async during<T>(name: string, work: (advance: (share: number) => void) => Promise<T>): Promise<T> {
+    const bar = this.#bars.create(1, 0, { name: plain(name).slice(0, 40) });
+    try {
+      return await work((share) => bar.update(share));
+    } finally {
+      this.#bars.remove(bar);
+    }
+  }
+
+  sceneEnded(name: string, outcome: string): void {
+    this.#whole.update(++this.#done);
+    this.say(`[${this.#done}/${this.#whole.getTotal()}] ${name}: ${outcome}`);
+  }
+
+  hideBars(): void {
+    if (this.#bars.isActive) this.#bars.stop();
+  }
+
+  #print(line: string, stream: NodeJS.WriteStream): void {
+    if (!this.#bars.isActive || !stream.isTTY) return void stream.write(`${plain(line)}\n`);
+    this.#bars.log(`${plain(line)}\n`);
+    this.#bars.update();
+  }
+}

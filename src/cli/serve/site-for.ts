@@ -1,0 +1,81 @@
+import { existsSync } from 'node:fs';
+import { realpath } from 'node:fs/promises';
+import { join } from 'node:path';
+import { rewriteApp } from '../../tour/site';
+import { listTourFiles } from '../../tour/tour-files';
+import { appFiles, readAppFile } from '../app-files';
+import { type DiskFiles, diskFiles, isOnDisk } from '../disk-files';
+import { typeOf } from '../file-type';
+import { hashOf } from '../hash';
+import { type OpenPath, openPath } from '../open-path';
+import { RECORD_FILE } from '../pack/record';
+import { streamFiles } from '../stream-files';
+import { plain, printError } from '../terminal';
+import type { Resource, Site } from './answer';
+
+/** The tour as the app reads it, beside the file that it came from so that its paths hold. */
+const TOUR_NAME = 'vantage-tour.json';
+const PAGE = 'index.html';
+
+/** The app with its demo, a packed site as it is, or the app round a file, a folder or a tour. */
+export async function siteFor(path: string | undefined): Promise<Site> {
+  if (path === undefined) return folderSite(appFiles());
+  if (existsSync(join(path, RECORD_FILE))) return folderSite(diskFiles(await realpath(path)));
+  return tourSite(await openPath(path), hashOf(await realpath(path)));
+}
+
+const folderSite =
+  (files: DiskFiles): Site =>
+  (path) =>
+    fileAt(files, path || PAGE, false);
+
+const fileAt = (files: DiskFiles, path: string, isUsers: boolean): Promise<Resource | undefined> =>
+  files.pathOf(files.base + path).then(
+    (found) => ({ path: found, isUsers }),
+    () => undefined,
+  );
+
+/** `key` gives each path addresses of its own, so that what a browser kept of one is never shown for another. */
+async function tourSite(first: OpenPath, key: string): Promise<Site> {
+  let opened = first;
+  for (const warning of opened.warnings) console.error(`Warning: ${plain(warning)}`);
+  opened.problems.forEach(printError);
+  const { files } = opened;
+  const prefix = `files/${key}/`;
+  const tourPath = prefix + new URL(TOUR_NAME, opened.base).href.slice(files.base.length);
+  const rewritten = await rewriteApp({ title: opened.tour.title ?? opened.name, tour: tourPath }, readAppFile);
+  const app = folderSite(appFiles());
+  let named = opened.listing ? undefined : await namedFiles(opened);
+
+  return async (path) => {
+    const name = path || PAGE;
+    const bytes = rewritten.get(name);
+    if (bytes) return { bytes, name };
+    if (path === tourPath) {
+      // A reload shows what has changed on disk.
+      opened = await opened.again();
+      named &&= await namedFiles(opened);
+      return { bytes: Buffer.from(JSON.stringify({ title: opened.name, ...opened.tour })), name };
+    }
+    if (!path.startsWith(prefix)) return app(path);
+    const file = await fileAt(files, path.slice(prefix.length), true);
+    if (!named || !file || !('path' in file)) return file;
+    // A live stream goes on naming new files.
+    if (named.hasStream && !named.paths.has(file.path)) named = await namedFiles(opened);
+    return named.paths.has(file.path) ? file : undefined;
+  };
+}
+
+/** Where one file was given, only the files that it names are served, and not its neighbours. */
+async function namedFiles(opened: OpenPath): Promise<{ paths: Set<string | undefined>; hasStream: boolean }> {
+  const { files } = opened;
+  const listed = (await listTourFiles(opened, files.read, () => {})).filter(({ url }) => isOnDisk(url));
+  const streams: string[][] = [];
+  for (const { url } of listed.filter(({ role }) => role === 'picture')) {
+    const type = await typeOf(files, url).catch(() => undefined);
+    if (type?.kind === 'hls') streams.push(await streamFiles(files, url).catch(() => []));
+  }
+  const urls = [...listed.map(({ url }) => url), ...streams.flat()];
+  const paths = await Promise.all(urls.map((url) => files.pathOf(url).catch(() => undefined)));
+  return { paths: new Set(paths), hasStream: streams.length > 0 };
+}

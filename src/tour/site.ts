@@ -1,0 +1,86 @@
+/** Where a site keeps its tour. */
+export const SITE_TOUR = 'tour.json';
+
+export interface Site {
+  title: string;
+  /** The URL of the tour that the page opens, relative to the page. */
+  tour: string;
+  /** A square PNG. A `maskable` one is opaque, and may lose all but a centred circle. Absent: the app's icons stay. */
+  drawIcon?(size: number, maskable: boolean): Promise<Uint8Array>;
+}
+
+interface Manifest {
+  icons: { src: string; sizes: string; purpose?: string }[];
+}
+
+const FILE_LIST = 'app-files.json';
+const PAGE = 'index.html';
+const MANIFEST = 'manifest.webmanifest';
+const WORKER = 'sw.js';
+/** The worker names its cache after this, so a change to it makes browsers fetch the site's files anew. */
+const WORKER_MARK = '__VANTAGE_SITE__';
+const SHORT_NAME_LENGTH = 12;
+
+type ReadApp = (path: string) => Promise<Uint8Array>;
+
+/** Every file of a site but its tour and media: the app without its demo, with what `rewriteApp` gives at the end. */
+export async function siteAppFiles(site: Site, readApp: ReadApp): Promise<Map<string, Uint8Array>> {
+  const rewritten = await rewriteApp(site, readApp);
+  const paths: string[] = JSON.parse(new TextDecoder().decode(await readApp(FILE_LIST)));
+  const files = new Map<string, Uint8Array>();
+  for (const path of paths) if (!rewritten.has(path)) files.set(path, await readApp(path));
+  return new Map([...files, ...rewritten]);
+}
+
+/**
+ * The files of the built app that differ in a site, by path, each after those that it names. `readApp` may also read
+ * another site's files.
+ */
+export async function rewriteApp(site: Site, readApp: ReadApp): Promise<Map<string, Uint8Array>> {
+  const files = new Map<string, Uint8Array>();
+  const readText = async (path: string): Promise<string> => new TextDecoder().decode(await readApp(path));
+  const write = (path: string, text: string): unknown => files.set(path, new TextEncoder().encode(text));
+
+  const manifest: Manifest = JSON.parse(await readText(MANIFEST));
+  const { icons } = manifest;
+  if (site.drawIcon) {
+    for (const { src, sizes, purpose } of icons) {
+      files.set(src, await site.drawIcon(Number.parseInt(sizes, 10), purpose === 'maskable'));
+    }
+  }
+  const names = { name: site.title, short_name: shortName(site.title) };
+  write(MANIFEST, JSON.stringify({ ...manifest, ...names, start_url: './' }));
+  write(PAGE, sitePage(await readText(PAGE), site, site.drawIcon && icons[0]?.src));
+  const mark = WORKER_MARK + checksum(files.values());
+  write(WORKER, (await readText(WORKER)).replace(new RegExp(`${WORKER_MARK}[0-9a-f]*`, 'g'), mark));
+  return files;
+}
+
+const escaped = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+function sitePage(html: string, { title, tour }: Site, icon?: string): string {
+  // Replacing by a function keeps a `$` in the user's text from being read as a pattern.
+  return html
+    .replace(/\s*<meta name="vantage-tour"[^>]*>/, '')
+    .replace(/<link rel="icon"[^>]*>/, (link) => (icon ? `<link rel="icon" href="${escaped(icon)}" />` : link))
+    .replace(
+      /<title>[^<]*<\/title>/,
+      () => `<meta name="vantage-tour" content="${escaped(tour)}" />\n    <title>${escaped(title)}</title>`,
+    );
+}
+
+/** As many whole words as fit under an icon, or else as many letters. */
+function shortName(title: string): string {
+  const letters = [...new Intl.Segmenter().segment(title.trim())].map(({ segment }) => segment);
+  if (letters.length <= SHORT_NAME_LENGTH) return letters.join('');
+  const space = letters.lastIndexOf(' ', SHORT_NAME_LENGTH);
+  const kept = letters.slice(0, space > SHORT_NAME_LENGTH / 2 ? space : SHORT_NAME_LENGTH);
+  return kept.join('').replace(/[\s,:;–-]+$/, '');
+}
+
+/** FNV-1a. `crypto.subtle` is missing on a page that is served over plain http. */
+function checksum(files: Iterable<Uint8Array>): string {
+  let sum = 0x811c9dc5;
+  for (const bytes of files) for (const byte of bytes) sum = Math.imul(sum ^ byte, 0x01000193);
+  return (sum >>> 0).toString(16);
+}
