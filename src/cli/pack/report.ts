@@ -39,7 +39,8 @@ export class Report {
     try {
       return await work((share) => bar.update(share));
     } finally {
-      this.#bars.remove(bar);
+      // Off a terminal, this would start a timer that nothing stops.
+      if (this.#bars.isActive) this.#bars.remove(bar);
     }
   }
 
