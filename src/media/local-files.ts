@@ -28,7 +28,7 @@ let mountCount = 0;
 export const isLocal = (url: string): boolean => url.startsWith('file:');
 
 /** Files from a picker, with the paths that they have in a chosen folder. */
-export function localFiles(files: Iterable<File>): LocalFile[] {
+export function localFiles(files: Iterable<File & { webkitRelativePath?: string }>): LocalFile[] {
   return [...files].map((blob) => ({ path: blob.webkitRelativePath || blob.name, blob }));
 }
 
