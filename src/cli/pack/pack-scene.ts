@@ -36,7 +36,8 @@ async function packPicture(job: Job, scene: Scene): Promise<PackedPicture> {
   const { src, faces, tiles } = scene;
   if (tiles && isHere(tiles.url)) return carryTiles(job, scene, tiles);
   if (!tiles && faces && Object.values(faces).every(isHere)) return packFaces(job, scene);
-  if (tiles || faces || !src || !isHere(src)) return { scene, made: 'kept as it is' };
+  if (tiles || faces || !src || !isHere(src))
+    return { scene, made: src || faces || tiles ? 'left on the web' : 'copied' };
   const url = resolvePath(src, job.base);
   const type = await typeOf(job.files, url);
   const { kind, format } = type;

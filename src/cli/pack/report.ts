@@ -12,7 +12,7 @@ export class Report {
   readonly #problems = new Set<string>();
   #done = 0;
 
-  constructor(scenes: number) {
+  constructor(private readonly scenes: number) {
     this.#whole = this.#bars.create(scenes, 0, { name: 'of all scenes' });
   }
 
@@ -46,7 +46,7 @@ export class Report {
 
   sceneEnded(name: string, outcome: string): void {
     this.#whole.update(++this.#done);
-    this.say(`[${this.#done}/${this.#whole.getTotal()}] ${name}: ${outcome}`);
+    this.say(`[${this.#done}/${this.scenes}] ${name}: ${outcome}`);
   }
 
   hideBars(): void {

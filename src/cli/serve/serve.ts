@@ -6,6 +6,7 @@ import { answerFrom } from './answer';
 import { type Credentials, givenCertificate, hostsFor, keptCertificate, keptCertificatePath } from './certificate';
 import { listen } from './listen';
 import { siteFor } from './site-for';
+import { takingOver } from './take-over';
 
 export interface ServeOptions {
   port: number;
@@ -20,7 +21,7 @@ const LOOPBACK = '127.0.0.1';
 export async function serve(path: string | undefined, options: ServeOptions): Promise<void> {
   const addresses = options.lan ? lanAddresses() : [];
   const tls = await credentials(options, addresses);
-  const site = await siteFor(path);
+  const site = takingOver(await siteFor(path));
   const port = await listen(answerFrom(site), options.lan ? '0.0.0.0' : LOOPBACK, options.port, tls);
   const urlOf = (host: string): string => `${tls ? 'https' : 'http'}://${host}:${port}/`;
 
