@@ -1,23 +1,28 @@
-import { LibraryBig } from 'lucide';
+import { LibraryBig, PencilRuler } from 'lucide';
 import { createPortal, type VNode } from 'preact';
 import { useCallback, useEffect } from 'preact/hooks';
 import type { VantageViewer } from '../viewer/element';
 import { Button } from '../viewer/ui/kit';
+import { lazy } from '../viewer/ui/lazy';
 import { DropZone } from './drop-zone';
+import { Notices } from './notices';
 import { OpenButton } from './open-button';
 import type { Router } from './router';
 import type { Arrived } from './transfers';
 
 const SITE_TITLE = document.title;
+const PAGE_TITLES = { viewer: undefined, library: 'Library', edit: 'Editor' };
+
+const SaveButton = lazy('Save offline', async () => (await import('./library/save-button')).SaveButton);
+const LibraryPage = lazy('The library', async () => (await import('./library/library-page')).LibraryPage);
+const EditorPage = lazy('The editor', async () => (await import('./editor/editor-page')).EditorPage);
 
 /** All that the app adds round `<vantage-viewer>`. */
 export function App({ element, router }: { element: VantageViewer; router: Router }): VNode {
   const { viewer } = element;
-  const open = useCallback(
-    (arrived: Arrived) => ('url' in arrived ? router.openUrl(arrived.url) : router.openFiles(arrived.files)),
-    [router],
-  );
-  const titles = [viewer?.scene.value?.title, viewer?.visit.open.value?.tour.title, SITE_TITLE];
+  const page = router.page.value;
+  const open = useCallback((arrived: Arrived) => router.open(arrived), [router]);
+  const titles = [PAGE_TITLES[page], viewer?.scene.value?.title, viewer?.visit.open.value?.tour.title, SITE_TITLE];
   const title = [...new Set(titles.filter(Boolean))].slice(0, 2).join(' · ');
   useEffect(() => {
     document.title = title;
@@ -30,14 +35,25 @@ export function App({ element, router }: { element: VantageViewer; router: Route
         <Button label="Library" icon={LibraryBig} onClick={() => router.openPage('library')} />
       </div>
       <div slot="end" class="row">
+        {viewer?.scene.value && <SaveButton viewer={viewer} router={router} />}
         <OpenButton onArrive={open} />
+      </div>
+      <div slot="menu" class="menu">
+        <Button
+          label="Edit this tour"
+          icon={PencilRuler}
+          text="always"
+          onClick={() => router.edit(viewer?.visit.open.peek())}
+        />
       </div>
     </>
   );
   return (
     <>
-      {router.page.value === 'viewer' && createPortal(viewerButtons, element)}
-      <DropZone onArrive={open} />
+      {page === 'viewer' && createPortal(viewerButtons, element)}
+      {page === 'library' && <LibraryPage router={router} siteTitle={SITE_TITLE} />}
+      {page === 'edit' && viewer ? <EditorPage viewer={viewer} router={router} /> : <DropZone onArrive={open} />}
+      <Notices />
     </>
   );
 }

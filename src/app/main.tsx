@@ -1,9 +1,12 @@
+import { effect } from '@preact/signals';
 import { render } from 'preact';
 import { defineViewer, type VantageViewer } from '../viewer/element';
 import kitStyles from '../viewer/ui/kit.css?inline';
 import { adoptStyles } from '../viewer/ui/styles';
 import { App } from './app';
 import appStyles from './app.css?inline';
+import { receiveLaunches } from './pwa/launches';
+import { startPwa } from './pwa/pwa';
 import { Router } from './router';
 
 // Styles come with the script, so that no second request holds up the first picture.
@@ -12,4 +15,17 @@ adoptStyles(document, appStyles);
 defineViewer();
 
 const element = document.querySelector('vantage-viewer') as VantageViewer;
-render(<App element={element} router={new Router(element)} />, document.getElementById('app') as HTMLElement);
+const router = new Router(element);
+const { viewer } = element;
+render(<App element={element} router={router} />, document.getElementById('app') as HTMLElement);
+receiveLaunches((what) => (typeof what === 'string' ? router.openUrl(what) : router.openFiles(what)));
+
+// Storing the app waits for the first picture, so that the two do not share the network.
+effect(() => {
+  if (router.page.value !== 'viewer' || viewer?.visit.state.value !== 'loading') void startPwa();
+});
+
+viewer?.vr.offerHeadset();
+// A package for the Quest's store waits on its loading screen for a session. The tap on its icon counts as the gesture.
+if ('getDigitalGoodsService' in window && !matchMedia('(display-mode: browser)').matches)
+  viewer?.vr.enterHeadset().catch(() => {});

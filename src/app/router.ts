@@ -1,9 +1,11 @@
 import { signal } from '@preact/signals';
 import type { LocalFile } from '../media/local-files';
+import type { OpenTour } from '../tour/tour';
 import type { VantageViewer } from '../viewer/element';
 import { LINK_PARAMETERS } from '../viewer/link';
+import type { Arrived } from './transfers';
 
-export type Page = 'viewer' | 'library';
+export type Page = 'viewer' | 'library' | 'edit';
 
 /** These describe the first scene of a link, so they leave the address with it. */
 const FIRST_SCENE_ONLY = ['yaw', 'pitch', 'fov', 't', 'projection', 'stereo'];
@@ -22,6 +24,8 @@ export class Router {
   #showing?: string | LocalFile[];
   /** The scene that the present history entry stands for, once it is known. */
   #scene?: string;
+  #wantsSaving = false;
+  #toEdit?: OpenTour;
 
   constructor(private readonly element: VantageViewer) {
     addEventListener('popstate', () => this.#followAddress());
@@ -29,14 +33,40 @@ export class Router {
     this.#followAddress();
   }
 
+  open(arrived: Arrived): void {
+    if ('url' in arrived) this.openUrl(arrived.url);
+    else this.openFiles(arrived.files);
+  }
+
   openUrl(src: string): void {
     this.#go({ src });
   }
 
-  openFiles(files: LocalFile[]): void {
+  /** With `save`, they go into the library once they are on screen. */
+  openFiles(files: LocalFile[], { save = false } = {}): void {
     const key = `${Date.now().toString(36)}${this.#localFiles.size}`;
     this.#localFiles.set(key, files);
     this.#go({ local: key });
+    this.#wantsSaving = save;
+  }
+
+  /** True once, after files were opened to be saved. */
+  takeSaveRequest(): boolean {
+    const wanted = this.#wantsSaving;
+    this.#wantsSaving = false;
+    return wanted;
+  }
+
+  edit(open: OpenTour | undefined): void {
+    this.#toEdit = open;
+    this.openPage('edit');
+  }
+
+  /** The tour that the editor was opened for, once. */
+  takeTourToEdit(): OpenTour | undefined {
+    const open = this.#toEdit;
+    this.#toEdit = undefined;
+    return open;
   }
 
   openOwnTour(): void {
@@ -58,9 +88,11 @@ export class Router {
     const parameters = query();
     const local = parameters.get('local');
     const wanted = parameters.get('src') || (local === null ? this.ownTour : this.#localFiles.get(local));
-    const entrance = parameters.has('library') ? undefined : wanted;
-    this.page.value = entrance ? 'viewer' : 'library';
-    element.hidden = !entrance;
+    const page = parameters.has('edit') ? 'edit' : parameters.has('library') || !wanted ? 'library' : 'viewer';
+    const entrance = page === 'viewer' ? wanted : undefined;
+    this.#wantsSaving = false;
+    this.page.value = page;
+    element.hidden = page === 'library';
 
     const scene: string | undefined = history.state?.scene;
     const isSameTour = entrance !== undefined && entrance === this.#showing;
@@ -87,6 +119,7 @@ export class Router {
   }
 
   #followScene(scene: string): void {
+    if (this.page.peek() !== 'viewer') return;
     const parameters = query();
     const isStep = this.#scene !== undefined && this.#scene !== scene;
     this.#scene = scene;

@@ -37,6 +37,18 @@ export function blend(a: Vec3, shareOfA: number, b: Vec3, shareOfB: number): Vec
   return [a[0] * shareOfA + b[0] * shareOfB, a[1] * shareOfA + b[1] * shareOfB, a[2] * shareOfA + b[2] * shareOfB];
 }
 
+type Facing = Direction & { roll?: number };
+
+/** Where `direction` goes when the sphere turns so that `from` comes to `to`. */
+export function carried(direction: Direction, from: Facing, to: Facing): Direction {
+  const axesOf = ({ yaw, pitch, roll = 0 }: Facing): ReturnType<typeof cameraAxes> =>
+    cameraAxes({ yaw, pitch, roll, fov: 0 });
+  const [before, after] = [axesOf(from), axesOf(to)];
+  const vector = toVector(direction);
+  const sideways = blend(after.right, dot(vector, before.right), after.up, dot(vector, before.up));
+  return toDirection(blend(sideways, 1, after.forward, dot(vector, before.forward)));
+}
+
 export function directionAt(view: View, viewport: Size, point: Point): Direction {
   const { right, up, forward } = cameraAxes(view);
   const onPlane = blend(right, point.x - viewport.width / 2, up, viewport.height / 2 - point.y);

@@ -36,6 +36,18 @@ export function regionCentre(region: Region): Direction {
   return { yaw: wrapDegrees(left + widthOf(region) / 2), pitch: capPole ?? (top + bottom) / 2 };
 }
 
+/** The corners of a line round `region`, to be joined by the shortest way. A parallel takes many. */
+export function regionOutline(region: Region): Vec3[] {
+  if ('points' in region) return region.points.map(toVector);
+  const { left, top, bottom } = region;
+  const width = widthOf(region);
+  const steps = Math.ceil(width / 2) || 1;
+  const along = (pitch: number): Vec3[] =>
+    Array.from({ length: steps + 1 }, (_, step) => toVector({ yaw: left + (width * step) / steps, pitch }));
+  const side = (yaw: number): Vec3 => toVector({ yaw, pitch: (top + bottom) / 2 });
+  return [...along(top), side(left + width), ...along(bottom).reverse(), side(left)];
+}
+
 const rightwards = (from: number, to: number): number => wrapDegrees(to - from - 180) + 180;
 const widthOf = ({ left, right }: Rectangle): number => (Math.abs(right - left) >= 360 ? 360 : rightwards(left, right));
 

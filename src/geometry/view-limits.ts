@@ -24,6 +24,12 @@ export function widestFov({ coverage, isScreen }: ViewLimits, aspect: number): n
 const keepBetween = (value: number, least: number, most: number): number =>
   least > most ? (least + most) / 2 : clamp(value, least, most);
 
+/** Tilted any further, a view's corners would span more than `across` degrees of yaw. */
+function steepestTilt(fov: number, aspect: number, across: number): number {
+  const cosine = (aspect * Math.sin(toRadians(fov / 2))) / Math.tan(toRadians(across / 2));
+  return Math.max(0, toDegrees(Math.acos(clamp(cosine, -1, 1))) - fov / 2);
+}
+
 /** The nearest view whose edges stay on the picture. */
 export function limitView(view: View, limits: ViewLimits, aspect: number): View {
   const { left, right, top, bottom } = limits.coverage;
@@ -34,7 +40,8 @@ export function limitView(view: View, limits: ViewLimits, aspect: number): View 
   // One may look across a pole where the picture goes on behind it.
   const highest = fullTurn && top > 89.5 ? 90 : top - fov / 2;
   const lowest = fullTurn && bottom < -89.5 ? -90 : bottom + fov / 2;
-  const pitch = keepBetween(view.pitch, lowest, highest);
+  const steepest = fullTurn ? 90 : steepestTilt(fov, aspect, right - left);
+  const pitch = keepBetween(clamp(view.pitch, -steepest, steepest), lowest, highest);
   if (fullTurn) return { yaw: wrapDegrees(view.yaw), pitch, roll: view.roll, fov };
 
   // The corners nearest to a pole reach furthest sideways.

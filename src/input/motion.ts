@@ -15,7 +15,7 @@ const refusal = (reason: string, cure: string): Problem =>
   new Problem('Motion', reason, `${cure} Dragging still works.`);
 
 /** `window.orientation` is the older of the two, but it is right on iPads, where the newer is a quarter turn out. */
-const screenAngle = (): number =>
+export const screenAngle = (): number =>
   typeof window.orientation === 'number' ? window.orientation : (screen.orientation?.angle ?? 0);
 
 /** A device with no sensor sends nulls. */
@@ -108,7 +108,9 @@ export class Motion implements ViewDriver {
   #read(reading: Quaternion | undefined): void {
     this.#latest = reading ?? this.#latest;
     this.isOffered.value = this.#latest !== undefined || navigator.maxTouchPoints > 0;
-    if (!reading || !this.isOn.peek()) return;
+    const isOutranked = this.look.driver !== undefined && this.look.driver !== this;
+    if (isOutranked) this.#steady = undefined;
+    if (!reading || !this.isOn.peek() || isOutranked) return;
     if (this.#steady) followWithSlack(this.#steady, reading);
     else this.#anchor(reading);
   }

@@ -16,6 +16,11 @@ export async function fetchFile(url: string, init: RequestInit = {}): Promise<Re
   return response;
 }
 
+export const bytesOf = async (body: Blob | Response): Promise<Uint8Array> => new Uint8Array(await body.arrayBuffer());
+
+export const readBytes = async (url: string, signal?: AbortSignal): Promise<Uint8Array> =>
+  bytesOf(await fetchFile(url, { signal }));
+
 export function requireLocalFile(url: string): Blob {
   const blob = localFile(url);
   if (blob) return blob;

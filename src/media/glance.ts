@@ -1,8 +1,13 @@
-import type { Looks } from './detect/facts';
+import type { Facts, Looks } from './detect/facts';
 import { GLANCE, readLooks } from './detect/looks';
 
+/** The facts, with a glance at the picture where its metadata leaves a doubt. */
+export function withLooks(facts: Facts, picture: CanvasImageSource): Facts {
+  return facts.layout.projection && facts.layout.stereo ? facts : { ...facts, looks: glanceAt(picture) };
+}
+
 /** What a decoded picture or a video's current frame looks like. Nothing, where the browser will not show its pixels. */
-export function glanceAt(picture: CanvasImageSource): Looks {
+function glanceAt(picture: CanvasImageSource): Looks {
   try {
     const context = new OffscreenCanvas(GLANCE.width, GLANCE.height).getContext('2d', { willReadFrequently: true });
     if (!context) return {};

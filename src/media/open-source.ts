@@ -93,10 +93,10 @@ async function openMoving(
   type: FileType,
   lifetime: AbortSignal,
 ): Promise<Opened> {
-  const { openVideo } = await import('./video/open-video');
+  const [{ openVideo }, { withLooks }] = await Promise.all([import('./video/open-video'), import('./glance')]);
   const captions = scene.captions?.map((track) => ({ ...track, src: resolvePath(track.src, base) }));
   const title = scene.title ?? name;
-  const { playback, facts } = await openVideo({
+  const { playback, facts: stated } = await openVideo({
     url,
     type,
     title,
@@ -107,6 +107,7 @@ async function openMoving(
   });
   if (lifetime.aborted) playback.dispose();
   lifetime.addEventListener('abort', () => playback.dispose());
+  const facts = withLooks(stated, playback.video);
   return {
     name,
     facts,

@@ -3,6 +3,8 @@ import { decodePath } from '../tour/paths';
 
 export const TOUR_FILE = 'tour.json';
 export const COVER_FILE = 'cover.jpg';
+/** Holds the files that answer for the tour's first address, and are no part of the folder. */
+export const ORIGINALS = 'originals/';
 
 export const appUrl = (path = './'): string => new URL(path, location.href).href;
 

@@ -28,7 +28,14 @@ export interface Outlook {
 export const EYE_LAYERS = { left: 1, right: 2 } as const;
 
 /** Back to front. Models are at 0. */
-export const DRAW_ORDER = { panorama: -100, fading: 100, hotspots: 200, panels: 300 } as const;
+export const DRAW_ORDER = {
+  panorama: -100,
+  fading: 100,
+  hotspots: 200,
+  panels: 300,
+  pointers: 400,
+  veil: 500,
+} as const;
 
 /** Past this, more pixels cost battery and show nothing. */
 const MAX_PIXEL_RATIO = 2;
@@ -57,6 +64,9 @@ export class Stage {
   /** Set while something else draws the scene for two eyes. */
   readonly immersive = signal<{ outlook(): Outlook; draw?(): void } | undefined>(undefined);
 
+  /** Totals of the frames drawn and their time on the main thread, and the last one's draws. */
+  readonly work = { frames: 0, milliseconds: 0, calls: 0, triangles: 0 };
+
   readonly #listeners: Record<Phase, Set<FrameListener>> = { move: new Set(), follow: new Set() };
   readonly #resizing: ResizeObserver;
   #view: View = { yaw: 0, pitch: 0, roll: 0, fov: 70 };
@@ -79,6 +89,7 @@ export class Stage {
     this.renderer = new WebGLRenderer({ canvas, context });
     this.renderer.setClearColor(0x101317);
     this.renderer.debug.checkShaderErrors = import.meta.env.DEV;
+    this.renderer.info.autoReset = false;
     this.camera.layers.enable(EYE_LAYERS.left);
     this.scene.add(this.world);
 
@@ -180,6 +191,7 @@ export class Stage {
   }
 
   readonly #runFrame = (time: number, xr?: XRFrame): void => {
+    const start = performance.now();
     const frame = { time, elapsed: Math.min(0.1, Math.max(0, time - this.#lastTime) / 1000), xr };
     this.#lastTime = time;
     for (const listener of this.#listeners.move) listener(frame);
@@ -188,8 +200,17 @@ export class Stage {
     this.#changed = false;
     if (!xr) this.#aimCamera();
     const draw = this.immersive.peek()?.draw;
+    this.renderer.info.reset();
     if (draw) draw();
     else this.renderer.render(this.scene, this.camera);
+    const { calls, triangles } = this.renderer.info.render;
+    const { frames, milliseconds } = this.work;
+    Object.assign(this.work, {
+      frames: frames + 1,
+      milliseconds: milliseconds + performance.now() - start,
+      calls,
+      triangles,
+    });
   };
 
   /** Resizing clears the canvas, so it waits for the frame that draws it again. */

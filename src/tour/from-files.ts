@@ -1,5 +1,5 @@
 import { FACES, type Face } from '../geometry/layout';
-import { compareNaturally, folderOf, isHidden, nameOf, stemOf } from './file-names';
+import { compareNaturally, folderOf, nameOf, stemOf } from './file-names';
 import { enforceLimit } from './limits';
 import { encodePath, titleFromName } from './paths';
 import type { Captions, Scene, Tour } from './tour';
@@ -7,36 +7,6 @@ import type { Captions, Scene, Tour } from './tour';
 interface KnownFile {
   path: string;
   kind: 'photo' | 'video' | 'hls' | 'model' | 'captions';
-}
-
-/** The likeliest first. */
-const TOUR_NAMES = [
-  /^tour\.json$/i,
-  /^tour\.xml$/i,
-  /^data\.js$/i,
-  /^(config|pannellum)\.json$/i,
-  /(tour|pannellum).*\.json[c5]?$/i,
-  /(tour|krpano).*\.xml$/i,
-];
-const DATA_FILE = /\.(json[c5]?|xml)$/i;
-const OTHERS_DATA =
-  /^(package(-lock)?|[jt]sconfig|manifest|metadata|sitemap|browserconfig|crossdomain)\.|\.schema\.json$/i;
-
-const depthOf = (path: string): number => path.split('/').length;
-
-/** The file among `paths` that is a tour, going by names alone: the one nearest the top, then the likeliest. */
-export function findTourFile(paths: string[]): string | undefined {
-  const visible = paths.filter((path) => !isHidden(path));
-  const rank = (path: string): number => TOUR_NAMES.findIndex((name) => name.test(nameOf(path)));
-  const [named] = visible
-    .filter((path) => rank(path) >= 0)
-    .sort((a, b) => depthOf(a) - depthOf(b) || rank(a) - rank(b) || compareNaturally(a, b));
-  if (named) return named;
-  // A sidecar bears the name of its picture. Of the rest, a file that is alone of its kind is taken for the tour.
-  const data = visible.filter((path) => DATA_FILE.test(path) && !OTHERS_DATA.test(nameOf(path)));
-  const pictures = new Set(visible.filter((path) => !DATA_FILE.test(path)).flatMap((path) => [path, stemOf(path)]));
-  const [only, ...others] = data.filter((path) => /json.?$/i.test(path) && !pictures.has(stemOf(path)));
-  return others.length === 0 ? only : undefined;
 }
 
 /** A tour with a scene for each picture and model, in natural order. */
@@ -64,7 +34,8 @@ export function tourFromFiles(files: KnownFile[], title?: string): Tour {
   return { version: 1, ...(title && { title }), scenes };
 }
 
-function claimId(name: string, taken: Set<string>): string {
+/** An id that reads like `name` and is not yet `taken`, to which it is added. */
+export function claimId(name: string, taken: Set<string>): string {
   const slug =
     name
       .normalize()

@@ -1,3 +1,5 @@
+import { checksum } from './checksum';
+
 /** Where a site keeps its tour. */
 export const SITE_TOUR = 'tour.json';
 
@@ -76,11 +78,4 @@ function shortName(title: string): string {
   const space = letters.lastIndexOf(' ', SHORT_NAME_LENGTH);
   const kept = letters.slice(0, space > SHORT_NAME_LENGTH / 2 ? space : SHORT_NAME_LENGTH);
   return kept.join('').replace(/[\s,:;–-]+$/, '');
-}
-
-/** FNV-1a. `crypto.subtle` is missing on a page that is served over plain http. */
-function checksum(files: Iterable<Uint8Array>): string {
-  let sum = 0x811c9dc5;
-  for (const bytes of files) for (const byte of bytes) sum = Math.imul(sum ^ byte, 0x01000193);
-  return (sum >>> 0).toString(16);
 }

@@ -1,4 +1,5 @@
 import type { Direction, Vec3, View } from '../geometry/angles';
+import type { LatLon } from '../geometry/geo';
 import type { Face, Layout, Size } from '../geometry/layout';
 import type { Placement } from '../geometry/placement';
 import type { Region } from '../geometry/region';
@@ -71,10 +72,7 @@ export interface TileSet {
   preview?: { src: string } & Partial<Pick<Layout, 'grid' | 'stereo'>>;
 }
 
-export interface GeoLocation {
-  lat: number;
-  lon: number;
-}
+export type GeoLocation = LatLon;
 
 /** How a link arrives: the scene's own first view, the same angles, the same compass bearing, or a given view. */
 export type Arrival = 'reset' | 'keep' | 'bearing' | Partial<View>;

@@ -188,6 +188,15 @@ export class VantageViewer extends BaseElement {
     this.#live.visit.shown.peek()?.seek(seconds);
   }
 
+  /** Call it inside a click or a tap. Rejects where there is no headset, or the browser refuses. */
+  enterVR(): Promise<void> {
+    return this.#live.vr.enterHeadset();
+  }
+
+  exitVR(): void {
+    this.viewer?.vr.leave();
+  }
+
   /** @internal */
   get viewer(): Viewer | undefined {
     return this.#host.viewer;

@@ -1,5 +1,6 @@
 import { effect } from '@preact/signals-core';
 import type { Direction } from '../geometry/angles';
+import { carried } from '../geometry/camera';
 import { regionCentre, regionContains } from '../geometry/region';
 import { viewAt } from '../geometry/track';
 import type { MarkerKind } from '../render/marker-atlas';
@@ -25,7 +26,10 @@ function kindOf({ to, image, text, url, sound }: Hotspot): MarkerKind {
   return sound ? 'sound' : 'text';
 }
 
-function placeAt(
+export const labelOf = (hotspot: Hotspot, tour: Tour | undefined): string =>
+  hotspot.label || tour?.scenes.find(({ id }) => id === hotspot.to)?.title || hotspot.to || UNLABELLED[kindOf(hotspot)];
+
+export function placeAt(
   { yaw, pitch, region, track, during }: Hotspot,
   time: number,
 ): { direction: Direction; isShown: boolean } {
@@ -46,15 +50,20 @@ export function showHotspots(
   select: (hotspot: Hotspot) => void,
 ): void {
   function toTarget(hotspot: Hotspot): SceneTarget & { hotspot: Hotspot } {
-    const { label, to, region } = hotspot;
+    const { region, track } = hotspot;
     const kind = kindOf(hotspot);
-    return {
+    const covers =
+      region &&
+      ((direction: Direction): boolean =>
+        regionContains(region, track ? carried(direction, target.direction, regionCentre(region)) : direction));
+    const target: SceneTarget & { hotspot: Hotspot } = {
       hotspot,
-      label: label || tour()?.scenes.find(({ id }) => id === to)?.title || to || UNLABELLED[kind],
+      label: labelOf(hotspot, tour()),
       ...placeAt(hotspot, shown.clock.now()),
-      ...(region ? { covers: (direction: Direction) => regionContains(region, direction) } : { marker: kind }),
+      ...(covers ? { covers } : { marker: kind }),
       select: () => select(hotspot),
     };
+    return target;
   }
 
   const stop = effect(() => {

@@ -1,8 +1,8 @@
 import type { FileType } from '../media/detect/facts';
 import { Download } from '../media/download';
 import type { Downloads } from '../media/downloads';
-import { fetchFile } from '../media/fetch-file';
-import { type LocalFile, type Mount, mountFiles } from '../media/local-files';
+import { bytesOf, readBytes } from '../media/fetch-file';
+import { isLocal, type LocalFile, type Mount, mountFiles } from '../media/local-files';
 import { encodePath, titleFromName } from '../tour/paths';
 import { asProblem, Problem } from '../tour/problem';
 import type { OpenTour, Tour } from '../tour/tour';
@@ -11,6 +11,14 @@ import type { OpenTour, Tour } from '../tour/tour';
 export type Entrance = string | LocalFile[] | Tour | OpenTour;
 
 const SHOWN_KINDS = ['photo', 'video', 'hls', 'model', 'captions'] as const;
+
+/** A lone photo, video or model is its own base. */
+export const isLone = ({ tour: { scenes }, base }: OpenTour): boolean =>
+  (scenes[0]?.src ?? scenes[0]?.models?.[0]?.src) === base;
+
+/** Loose files have their folder for a base. */
+export const hasTourFile = (open: OpenTour): boolean =>
+  !isLone(open) && !(isLocal(open.base) && open.base.endsWith('/'));
 
 /** The door: whatever comes in becomes a tour, so that nothing further in has two cases. */
 export class TourOpener {
@@ -55,13 +63,18 @@ export class TourOpener {
     if (!first) throw new Problem(source ?? 'The folder', 'It is empty.', 'Choose one that holds photos or videos.');
     if (files.length === 1) return this.#openUrl(urlOf(first.path), signal);
 
-    const { findTourFile, tourFromFiles } = await import('../tour/from-files');
-    const tourFile = findTourFile(files.map(({ path }) => path));
+    const [{ findTour }, { tourFromFiles }, { isHidden }] = await Promise.all([
+      import('../tour/find-tour'),
+      import('../tour/from-files'),
+      import('../tour/file-names'),
+    ]);
+    const paths = files.map(({ path }) => path);
+    const tourFile = await findTour(paths, (path) => readBytes(urlOf(path), signal));
     if (tourFile) return this.#openUrl(urlOf(tourFile), signal);
 
     const known: Parameters<typeof tourFromFiles>[0] = [];
     const refusals: Problem[] = [];
-    for (const { path } of files.filter((file) => !/(^|\/)(\.|__MACOSX\/)/.test(file.path))) {
+    for (const path of paths.filter((each) => !isHidden(each))) {
       signal.throwIfAborted();
       const type = await new Download(urlOf(path)).start.then(
         (start) => start.type,
@@ -97,9 +110,7 @@ function nothingToShow(name: string, type?: FileType): Problem {
   );
 }
 
-const bytesOf = async (body: Blob | Response): Promise<Uint8Array> => new Uint8Array(await body.arrayBuffer());
-
 async function read(bytes: Uint8Array, url: string, signal: AbortSignal): Promise<OpenTour> {
   const { readTour } = await import('../tour/read-tour');
-  return readTour(bytes, url, async (file) => bytesOf(await fetchFile(file, { signal })));
+  return readTour(bytes, url, (file) => readBytes(file, signal));
 }

@@ -1,17 +1,18 @@
 import type { Layout } from '../geometry/layout';
+import { storageName } from '../media/storage-name';
 
 const VERSION = 1;
 const MOST_FILES = 200;
 
 type Entry = [identity: string, layout: Partial<Layout>];
 
-/** Two sites on one origin keep their own. */
-const storageKey = (): string => `vantage:${new URL('.', document.baseURI).pathname}:layouts`;
-
 /** Oldest first. Nothing if storage is barred, damaged, or written by a later version; it is then left alone. */
 function readEntries(): Entry[] | undefined {
   try {
-    const stored = JSON.parse(localStorage.getItem(storageKey()) ?? 'null') ?? { version: VERSION, files: [] };
+    const stored = JSON.parse(localStorage.getItem(storageName('layouts')) ?? 'null') ?? {
+      version: VERSION,
+      files: [],
+    };
     return stored.version === VERSION && Array.isArray(stored.files) ? stored.files : undefined;
   } catch {
     return undefined;
@@ -28,7 +29,7 @@ export function rememberLayout(identity: string, layout: Partial<Layout>): void 
   if (!files) return;
   if (Object.keys(layout).length > 0) files.push([identity, layout]);
   try {
-    localStorage.setItem(storageKey(), JSON.stringify({ version: VERSION, files: files.slice(-MOST_FILES) }));
+    localStorage.setItem(storageName('layouts'), JSON.stringify({ version: VERSION, files: files.slice(-MOST_FILES) }));
   } catch {
     // With storage full, the correction still holds while the scene is open.
   }

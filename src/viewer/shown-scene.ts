@@ -11,7 +11,7 @@ import { given } from './link';
 import { rememberedLayout, rememberLayout } from './remembered-layouts';
 import { SceneClock } from './scene-clock';
 
-function layoutIn({ projection, stereo, coverage, pose, lens, grid }: Scene): Partial<Layout> {
+export function layoutIn({ projection, stereo, coverage, pose, lens, grid }: Scene): Partial<Layout> {
   return given({ projection, stereo, coverage, pose, lens, grid });
 }
 

@@ -1,8 +1,8 @@
 import { computed, effect, signal, untracked } from '@preact/signals-core';
-import type { FunctionComponent } from 'preact';
+import type { VNode } from 'preact';
 import { toDegrees } from '../geometry/angles';
 import { directionAt, focalLength, type Point } from '../geometry/camera';
-import { listenToKeys, lookByKeys } from '../input/keys';
+import type { Action, Selection } from '../input/commands';
 import { Look } from '../input/look';
 import { Motion } from '../input/motion';
 import { listenToPointers } from '../input/pointer';
@@ -15,9 +15,11 @@ import { emit } from './events';
 import { startFeatures } from './features';
 import { limitsOf } from './first-view';
 import { showHotspots } from './hotspots';
+import { listenToButtons } from './shortcuts';
 import type { ShownScene } from './shown-scene';
 import { type SceneTarget, Targets } from './targets';
 import { Visit } from './visit';
+import { Vr } from './vr';
 
 /** What a hotspot has to say. Its addresses are absolute. */
 export interface Card {
@@ -33,15 +35,25 @@ export class Viewer {
   readonly motion: Motion;
   readonly visit: Visit;
   readonly targets: Targets;
+  readonly vr: Vr;
   readonly scene = computed(() => this.visit.shown.value?.scene.value);
   readonly playback = computed(() => this.visit.shown.value?.source.playback);
   readonly card = signal<Card | undefined>(undefined);
   /** Things worth knowing that stop nothing. */
   readonly warnings = signal<string[]>([]);
-  /** Controls that a scene's features have brought. */
-  readonly buttons = signal<FunctionComponent[]>([]);
+  /** The hotspot last selected, in a new wrapper each time, for the features that act on one. */
+  readonly selected = signal<{ hotspot: Hotspot } | undefined>(undefined);
+  readonly playerBar = signal<VNode | undefined>(undefined);
+  /** The lines of the overlay, while it is on. */
+  readonly statistics = signal<string[] | undefined>(undefined);
+  /** Other tours to go to from inside a headset. The app supplies them. */
+  readonly library = signal<Selection | undefined>(undefined);
+  readonly #actionMakers = signal<(() => Action | undefined)[]>([]);
+  /** What the scene's features offer now. */
+  readonly sceneActions = computed(() => this.#actionMakers.value.flatMap((make) => make() ?? []));
 
   readonly #disposed = new AbortController();
+  #measuring?: AbortController;
 
   /** Events fire on `host`, and pointers are read from `surface`. */
   constructor(
@@ -53,7 +65,9 @@ export class Viewer {
     this.visit = new Visit(stage, this.look, (shown, previous) => this.#enter(shown, previous));
     this.motion = new Motion(this.look, stage, (problem) => this.report(problem), this.lifetime);
     this.targets = new Targets(stage, this.lifetime);
-    this.#listen();
+    this.vr = new Vr(this, this.lifetime);
+    this.#listenToPointers();
+    listenToButtons(this);
 
     this.watch(this.look.view, (view) => emit(host, 'viewchange', { ...view }));
     this.watch(
@@ -78,15 +92,15 @@ export class Viewer {
     return this.#disposed.signal;
   }
 
-  /** Calls `react` after each later change of `source`, for as long as the viewer lives. */
-  watch<T>(source: { readonly value: T }, react: (value: T) => unknown): void {
+  /** Calls `react` after each later change of `source`, until `lifetime` aborts. */
+  watch<T>(source: { readonly value: T }, react: (value: T) => unknown, lifetime = this.lifetime): void {
     let isFirst = true;
     const stop = effect(() => {
       const { value } = source;
       if (!isFirst) untracked(() => react(value));
       isFirst = false;
     });
-    this.lifetime.addEventListener('abort', stop);
+    lifetime.addEventListener('abort', stop);
   }
 
   /** Shows a problem that leaves the scene as it is. */
@@ -98,12 +112,12 @@ export class Viewer {
     if (!this.warnings.peek().includes(sentence)) this.warnings.value = [...this.warnings.peek(), sentence];
   }
 
-  /** Puts a control in the bottom bar until `lifetime` aborts. */
-  addButton(button: FunctionComponent, lifetime: AbortSignal): void {
+  /** Offers what `make` gives, on the screen and in a headset, until `lifetime` aborts. It may read signals. */
+  addAction(make: () => Action | undefined, lifetime: AbortSignal): void {
     if (lifetime.aborted) return;
-    this.buttons.value = [...this.buttons.peek(), button];
+    this.#actionMakers.value = [...this.#actionMakers.peek(), make];
     lifetime.addEventListener('abort', () => {
-      this.buttons.value = this.buttons.peek().filter((other) => other !== button);
+      this.#actionMakers.value = this.#actionMakers.peek().filter((other) => other !== make);
     });
   }
 
@@ -131,33 +145,36 @@ export class Viewer {
     toggled?.catch(() => this.warn('The browser refused full screen.'));
   }
 
+  async toggleStatistics(): Promise<void> {
+    const wasOn = this.#measuring !== undefined;
+    this.#measuring?.abort();
+    const measuring = wasOn ? undefined : new AbortController();
+    this.#measuring = measuring;
+    if (measuring) (await import('./statistics')).reportStatistics(this, measuring.signal);
+  }
+
   dispose(): void {
+    this.#measuring?.abort();
     this.#disposed.abort();
     this.visit.dispose();
     this.look.dispose();
     this.stage.dispose();
   }
 
-  #listen(): void {
+  /** While there are two eyes, a point on the screen is no direction. */
+  #listenToPointers(): void {
     const hover = (point: Point | undefined): void => {
-      this.targets.lit.value = point && this.targetAt(point);
+      if (!this.stage.immersive.peek()) this.targets.lit.value = point && this.targetAt(point);
     };
     const tap = (point: Point): void => {
+      if (this.stage.immersive.peek()) return;
       this.card.value = undefined;
       this.targetAt(point)?.select();
     };
-    const shortcut = ({ key }: KeyboardEvent): boolean => {
-      if (key === 'f') this.toggleFullScreen();
-      else if (key === 'Escape' && this.card.peek()) this.card.value = undefined;
-      else return false;
-      return true;
-    };
     listenToPointers(this.surface, this.look, { hover, tap }, this.lifetime);
-    lookByKeys(this.host, this.look, this.stage, this.lifetime);
-    listenToKeys(this.host, shortcut, this.lifetime);
   }
 
-  #enter(shown: ShownScene, previous: ShownScene | undefined): Promise<void> {
+  #enter(shown: ShownScene, previous: ShownScene | undefined): Promise<unknown> {
     const { id, title } = shown.scene.peek();
     this.card.value = undefined;
     showHotspots(
@@ -174,11 +191,17 @@ export class Viewer {
   #select(hotspot: Hotspot, { scene, base }: ShownScene): void {
     const { id, label, to, view, text, image, sound } = hotspot;
     if (!emit(this.host, 'hotspot', { id, scene: scene.peek().id, hotspot })) return;
+    this.selected.value = { hotspot };
     const url = webAddress(hotspot.url, base);
     if (to !== undefined) void this.visit.goTo(to, view);
     else if (url && !text && !image && !this.stage.immersive.peek()) open(url, '_blank', 'noopener,noreferrer');
     else if (text || image || url || (label && !sound))
-      this.card.value = { title: label, text, image: image && resolvePath(image, base), url };
+      this.card.value = {
+        title: label,
+        text: text === label ? undefined : text,
+        image: image && resolvePath(image, base),
+        url,
+      };
   }
 }
 

@@ -52,7 +52,7 @@ export class Visit {
   constructor(
     private readonly stage: Stage,
     private readonly look: Look,
-    private readonly onShown: (shown: ShownScene, previous: ShownScene | undefined) => Promise<void>,
+    private readonly onShown: (shown: ShownScene, previous: ShownScene | undefined) => Promise<unknown>,
   ) {}
 
   load(entrance: Entrance, start: Start = {}): Promise<void> {
@@ -112,6 +112,22 @@ export class Visit {
     this.open.value = { ...open, tour };
     if (scene && mediaOf(scene) === mediaOf(before)) await shown.revise(scene);
     else await this.goTo(scene?.id ?? tour.scenes[0]?.id ?? before.id, scene ? 'keep' : 'reset');
+  }
+
+  /** Tells of a fault that has stopped the scene on screen, unless another is on its way. */
+  fail(problem: Problem, retry: () => void): void {
+    if (this.loading.peek()) return;
+    this.retry = async () => retry();
+    batch(() => {
+      this.state.value = 'error';
+      this.problem.value = problem;
+    });
+  }
+
+  /** The view that the scene on screen starts with. */
+  firstView(): Partial<View> {
+    const shown = this.shown.peek();
+    return shown ? this.#arrivalView(shown, shown, 'reset') : {};
   }
 
   dismissProblem(): void {

@@ -79,6 +79,8 @@ function plainText(head: Uint8Array): string {
     .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, '');
 }
 
+export const looksLikeWebPage = (head: Uint8Array): boolean => WEB_PAGE.test(plainText(head).replace(PREAMBLE, ''));
+
 /** What a file is, by its first bytes. */
 export function sniff(head: Uint8Array, name: string): FileType {
   if (head.length === 0) throw new Problem(name, 'The file is empty.', 'Copy, download or export it again.');

@@ -4,7 +4,7 @@ import { fetchFile, requireLocalFile } from '../fetch-file';
 import { isLocal } from '../local-files';
 import { startWorker } from '../start-worker';
 import { refuseOversized } from './limits';
-import type { ModelOrder, PackedModel, ParseModel } from './protocol';
+import type { ModelOrder, PackedModel, ParseModel, Refusal } from './protocol';
 import { toRefusal, unlessRefused } from './refusal';
 import workerUrl from './worker/model.worker?worker&url';
 
@@ -18,7 +18,8 @@ export async function parseModel(order: ModelOrder, signal: AbortSignal): Promis
     signal.addEventListener('abort', () => reject(signal.reason), { signal: done.signal });
   });
   // The page fetches, since only it holds the mounted files.
-  const read = (url: string) => readFile(url, done.signal).catch((error: unknown) => toRefusal(error, fileName(url)));
+  const read = (url: string): Promise<Blob | Refusal> =>
+    readFile(url, done.signal).catch((error: unknown) => toRefusal(error, fileName(url)));
   try {
     return unlessRefused(await Promise.race([wrap<ParseModel>(worker)(order, proxy(read)), ended]));
   } finally {

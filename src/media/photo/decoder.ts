@@ -6,7 +6,7 @@ import { Problem } from '../../tour/problem';
 import type { Facts, FileType } from '../detect/facts';
 import type { TileSource } from '../source';
 import { startWorker } from '../start-worker';
-import type { PhotoWorker } from './protocol';
+import { type PhotoWorker, SMALLEST_LEVEL } from './protocol';
 import workerUrl from './worker/photo.worker.ts?worker&url';
 
 /** Where one patch's pixels are: a decoded file, and a part of it. */
@@ -41,7 +41,7 @@ export class Decoder {
 
   /** Tiles of `patches`, which lie in sheets of `sheetSize` as `places` says. */
   tiles(patches: Patch[], places: Placed[], sheetSize: Size): TileSource {
-    const smallest = patches.length > 2 ? 512 : 1024;
+    const smallest = SMALLEST_LEVEL[patches.length > 2 ? 'face' : 'whole'];
     const levels = halvingLevels(inPixels(places[0]?.rect ?? WHOLE, sheetSize), smallest);
     return {
       levels,

@@ -3,6 +3,9 @@ import type { Rect } from '../../geometry/patch';
 import type { Level } from '../../geometry/pyramid';
 import type { Facts, FileType } from '../detect/facts';
 
+/** The longest side of a patch's smallest level, where it is a whole eye and where it is one face of several. */
+export const SMALLEST_LEVEL = { whole: 1024, face: 512 };
+
 /** A `Problem` loses its class on the way out of a worker, so its parts travel as data. */
 export type Decoded = { size: Size; facts: Facts } | { refusal: { reason: string; cure: string } };
 

@@ -1,7 +1,5 @@
 import { effect } from '@preact/signals-core';
-import type { Playback } from './playback';
-
-const SKIP_SECONDS = 10;
+import { type Playback, SKIP_SECONDS } from './playback';
 
 /** The page has one session. It goes to the video that started last. */
 let releaseCurrent: (() => void) | undefined;

@@ -17,6 +17,8 @@ export interface Choices {
 
 export const SPEEDS = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2];
 
+export const SKIP_SECONDS = 10;
+
 /** The id of the choice of no captions. */
 export const CAPTIONS_OFF = 'off';
 
@@ -77,3 +79,11 @@ export interface Playback {
   statistics(): VideoStatistics;
   dispose(): void;
 }
+
+export function togglePlay(playback: Playback | undefined): void {
+  if (playback?.playing.peek()) playback.pause();
+  else playback?.play();
+}
+
+export const skip = (playback: Playback | undefined, seconds: number): void =>
+  playback?.seek(playback.time.peek() + seconds);

@@ -6,7 +6,7 @@ import type { FileRecord, TourRecord } from './records';
 /** The store's format, as docs/offline.md describes it. */
 const FORMAT_VERSION = 1;
 
-interface Schema extends DBSchema {
+export interface Schema extends DBSchema {
   tours: { key: string; value: TourRecord };
   files: { key: [tour: string, generation: string, path: string]; value: FileRecord; indexes: { url: string } };
   parts: { key: [tour: string, content: string, offset: number]; value: Blob };

@@ -11,8 +11,6 @@ export const readTourRecord = async (id: string): Promise<TourRecord | undefined
 
 export const readCover = async (id: string): Promise<Blob | undefined> => (await database()).get('covers', id);
 
-export const coveredTours = async (): Promise<string[]> => (await database()).getAllKeys('covers');
-
 export async function readFiles(id: string, edition: Edition | undefined): Promise<FileRecord[]> {
   return edition ? (await database()).getAll('files', under(id, edition.generation)) : [];
 }
@@ -21,17 +19,6 @@ export async function readFiles(id: string, edition: Edition | undefined): Promi
 export async function readContent({ tour, content, stored }: FileRecord): Promise<Blob | undefined> {
   const blob = new Blob(await (await database()).getAll('parts', under(tour, content)));
   return blob.size === stored ? blob : undefined;
-}
-
-/** Also touches each part, since a browser keeps them in files of their own, which a disk cleaner may take. */
-export async function isIntact({ tour, content, stored }: FileRecord): Promise<boolean> {
-  try {
-    const parts = await (await database()).getAll('parts', under(tour, content));
-    for (const part of parts) if ((await part.slice(-1).arrayBuffer()).byteLength !== 1) return false;
-    return parts.reduce((sum, part) => sum + part.size, 0) === stored;
-  } catch {
-    return false;
-  }
 }
 
 /** The file at `path` in a tour's finished copy. */

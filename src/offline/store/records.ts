@@ -20,7 +20,7 @@ export interface TourRecord {
 export interface Quality {
   maxBitrate: number;
   label: string;
-  /** An estimate for the whole tour. */
+  /** An estimate for the tour's streams. */
   bytes: number;
   isChosen: boolean;
 }

@@ -60,6 +60,25 @@ export class Panorama {
     this.stage.invalidate();
   }
 
+  /** A copy of its smallest level in linear colour, to light models by. */
+  surroundings(): { object: Group; dispose(): void } {
+    const object = new Group();
+    object.quaternion.copy(this.object.quaternion);
+    const whole = this.#meshes.filter(
+      (mesh) => mesh.renderOrder === DRAW_ORDER.panorama && mesh.userData.eye === 'left',
+    );
+    const copies = whole.map(({ geometry, material }) =>
+      Object.assign(new Mesh(geometry, material.inLinearColour()), { frustumCulled: false }),
+    );
+    for (const copy of copies) object.add(copy);
+    return {
+      object,
+      dispose(): void {
+        for (const { material } of copies) material.dispose();
+      },
+    };
+  }
+
   /** Fades out over whatever is beneath, staying where it was on screen while the camera has gone `from` `to`. */
   async fadeAway(from: View, to: View): Promise<void> {
     const turn = (view: View): Matrix4 =>

@@ -40,6 +40,9 @@ const fragmentShader = /* glsl */ `
       if (dot(fromCentre, fromCentre) > 1.0) discard;
     #endif
     gl_FragColor = vec4(texture2D(map, clamp(onTexture, bounds.xy, bounds.zw)).rgb, opacity);
+    #ifdef LINEAR
+      gl_FragColor = sRGBTransferEOTF(gl_FragColor);
+    #endif
   }
 `;
 
@@ -66,5 +69,18 @@ export class PatchMaterial extends ShaderMaterial {
       depthWrite: false,
     });
     this.bounds = bounds;
+  }
+
+  inLinearColour(): ShaderMaterial {
+    const { uniforms, defines, side, blending, depthTest } = this;
+    return new ShaderMaterial({
+      uniforms,
+      defines: { ...defines, LINEAR: '' },
+      vertexShader,
+      fragmentShader,
+      side,
+      blending,
+      depthTest,
+    });
   }
 }

@@ -155,6 +155,8 @@ export class TiledPanorama extends Panorama {
     if (patch.wraps && columnsOf(level) === 1) texture.wrapS = RepeatWrapping;
     texture.needsUpdate = true;
     this.stage.renderer.initTexture(texture);
+    // A closed bitmap forgets its size, which the statistics need.
+    texture.userData.size = { width: bitmap.width, height: bitmap.height };
     bitmap.close();
 
     const geometry = patchGeometry(patch, level, tileRect(level, tile.column, tile.row));

@@ -1,14 +1,22 @@
-import { GalleryThumbnails, Maximize, Minimize, Rotate3d } from 'lucide';
+import { GalleryThumbnails, LogOut, Map as MapIcon } from 'lucide';
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
+import { hasMap } from '../map/has-map';
 import type { Viewer } from '../viewer';
 import { HotspotCard } from './card';
+import { ActionButton } from './command-controls';
 import { Button } from './kit';
+import { lazy } from './lazy';
 import { Loading, Problems, Warnings } from './messages';
 import { SceneList } from './scene-list';
+import { FullScreenButton, MoreMenu, MotionButton, VrButton } from './view-buttons';
+
+const PicturePanel = lazy('Picture', async () => (await import('./picture-panel')).PicturePanel);
+const MapPanel = lazy('Map', async () => (await import('../map/map-panel')).MapPanel);
+const Compass = lazy('Compass', async () => (await import('../map/compass')).Compass);
 
 /** The one panel that is open above the bottom bar. */
-type OpenPanel = 'scenes' | undefined;
+type OpenPanel = 'scenes' | 'map' | 'picture' | undefined;
 
 function Heading({ viewer }: { viewer: Viewer }): VNode | null {
   const tour = viewer.visit.open.value?.tour.title;
@@ -22,47 +30,52 @@ function Heading({ viewer }: { viewer: Viewer }): VNode | null {
   );
 }
 
-function MotionButton({ viewer: { motion } }: { viewer: Viewer }): VNode | null {
-  if (!motion.isOffered.value) return null;
-  const isOn = motion.isOn.value;
+function Statistics({ viewer }: { viewer: Viewer }): VNode | null {
+  const lines = viewer.statistics.value;
+  return lines ? (
+    <section class="statistics" aria-label="Statistics">
+      {lines.join('\n')}
+    </section>
+  ) : null;
+}
+
+/** What the scene itself has brought: its compass, and the actions of its sounds and models. */
+function SceneTools({ viewer }: { viewer: Viewer }): VNode {
   return (
-    <Button
-      label="Use motion"
-      icon={Rotate3d}
-      text="if-room"
-      pressed={isOn}
-      onClick={() => (isOn ? motion.stop() : void motion.start())}
-    />
+    <div class="scene-tools">
+      {viewer.visit.shown.value?.north !== undefined && <Compass viewer={viewer} />}
+      {viewer.sceneActions.value.map((action) => (
+        <ActionButton key={action.label} action={action} text="if-room" />
+      ))}
+    </div>
   );
 }
 
-function FullScreenButton({ viewer }: { viewer: Viewer }): VNode | null {
-  const [isFull, setFull] = useState(false);
-  useEffect(() => {
-    const update = (): void => setFull(viewer.host.matches(':fullscreen'));
-    viewer.host.addEventListener('fullscreenchange', update);
-    return () => viewer.host.removeEventListener('fullscreenchange', update);
-  }, [viewer]);
-  if (!document.fullscreenEnabled) return null;
+function WhileImmersed({ viewer: { vr } }: { viewer: Viewer }): VNode {
   return (
-    <Button
-      label={isFull ? 'Leave full screen' : 'Full screen'}
-      icon={isFull ? Minimize : Maximize}
-      onClick={() => viewer.toggleFullScreen()}
-    />
+    <div class="bar">
+      <Button label="Leave VR" icon={LogOut} onClick={() => vr.leave()} />
+      {vr.mode.value === 'cardboard' && <span class="heading if-upright">Turn the phone on its side</span>}
+    </div>
   );
 }
 
 /** All that lies over the picture. A page adds its own buttons through the slots `start` and `end`. */
 export function Controls({ viewer }: { viewer: Viewer }): VNode {
   const [panel, setPanel] = useState<OpenPanel>();
-  const toggle = (name: OpenPanel) => (): void => setPanel(panel === name ? undefined : name);
+  const opener = (name: OpenPanel): { 'aria-expanded': boolean; onClick(): void } => ({
+    'aria-expanded': panel === name,
+    onClick: () => setPanel(panel === name ? undefined : name),
+  });
+  const close = (): void => setPanel(undefined);
   const hasScene = viewer.scene.value !== undefined;
   const hasScenes = (viewer.visit.open.value?.tour.scenes.length ?? 0) > 1;
 
+  if (viewer.vr.mode.value) return <WhileImmersed viewer={viewer} />;
   if (viewer.targets.areHidden.value) {
     return (
       <div class="middle">
+        <Statistics viewer={viewer} />
         <Problems viewer={viewer} />
       </div>
     );
@@ -76,29 +89,26 @@ export function Controls({ viewer }: { viewer: Viewer }): VNode {
         <slot name="end" />
       </div>
       <div class="middle">
+        <Statistics viewer={viewer} />
+        <SceneTools viewer={viewer} />
         <Problems viewer={viewer} />
         <Warnings viewer={viewer} />
         <Loading viewer={viewer} />
         {hasScene && <div class="spacer" />}
         <HotspotCard viewer={viewer} />
-        {panel === 'scenes' && hasScenes && <SceneList viewer={viewer} />}
+        {panel === 'scenes' && <SceneList viewer={viewer} />}
+        {panel === 'map' && hasMap(viewer) && <MapPanel viewer={viewer} onClose={close} />}
+        {panel === 'picture' && <PicturePanel viewer={viewer} onClose={close} />}
       </div>
+      {viewer.playerBar.value}
       {hasScene && (
         <div class="bar">
-          {hasScenes && (
-            <Button
-              label="Scenes"
-              icon={GalleryThumbnails}
-              text="if-room"
-              aria-expanded={panel === 'scenes'}
-              onClick={toggle('scenes')}
-            />
-          )}
+          {hasScenes && <Button label="Scenes" icon={GalleryThumbnails} text="if-room" {...opener('scenes')} />}
+          {hasMap(viewer) && <Button label="Map" icon={MapIcon} text="if-room" {...opener('map')} />}
           <div class="spacer" />
-          {viewer.buttons.value.map((SceneButton) => (
-            <SceneButton key={SceneButton} />
-          ))}
           <MotionButton viewer={viewer} />
+          <VrButton viewer={viewer} />
+          <MoreMenu viewer={viewer} onPicture={() => setPanel('picture')} />
           <FullScreenButton viewer={viewer} />
         </div>
       )}

@@ -92,7 +92,9 @@ export function mirrorHotspots(viewer: Viewer): void {
       else resting = setTimeout(placeButtons, REST_MS);
     }),
     effect(() => {
+      layer.hidden = stage.immersive.value !== undefined;
       if (isFollowing()) placeLabel();
+      else label.hidden = true;
     }),
   ];
   lifetime.addEventListener('abort', () => {

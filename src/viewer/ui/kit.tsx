@@ -1,7 +1,7 @@
 import '@preact/signals';
 import { type IconNode, X } from 'lucide';
 import { type ButtonHTMLAttributes, type ComponentChildren, h, type VNode } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { clamp } from '../../geometry/angles';
 
 export function Icon({ icon }: { icon: IconNode }): VNode {
@@ -100,14 +100,19 @@ function hang(box: HTMLElement, anchor: Element): void {
 }
 
 interface PopoverProps extends Omit<ButtonProps, 'onClick'> {
+  /** It opens by itself whenever this takes a new value. */
+  opensOn?: string;
   /** Drawn only while it is open. */
   children(close: () => void): ComponentChildren;
 }
 
 /** A button and the box that hangs from it. Escape, or a press elsewhere, closes it. */
-export function Popover({ children, ...button }: PopoverProps): VNode {
+export function Popover({ children, opensOn, ...button }: PopoverProps): VNode {
   const [isOpen, setOpen] = useState(false);
   const box = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (opensOn) box.current?.togglePopover(true);
+  }, [opensOn]);
   useLayoutEffect(() => {
     const anchor = box.current?.previousElementSibling as HTMLButtonElement;
     anchor.popoverTargetElement = box.current;
@@ -129,11 +134,4 @@ export function Popover({ children, ...button }: PopoverProps): VNode {
       </div>
     </>
   );
-}
-
-/** A module that is fetched when a component first needs it. Nothing until it has come. */
-export function useModule<T>(load: () => Promise<T>, onError?: (error: unknown) => void): T | undefined {
-  const [loaded, setLoaded] = useState<T>();
-  useEffect(() => void load().then(setLoaded, onError), []);
-  return loaded;
 }

@@ -55,7 +55,8 @@ function merge({ anchor, members }: Batch): void {
   const needsIndex = members.some(({ part, toAnchor }) => part.geometry.index || toAnchor.determinant() < 0);
   const geometry = mergeGeometries(members.map(({ part, toAnchor }) => bake(part, toAnchor, sizes, needsIndex)));
   const first = members[0]?.part as Part;
-  const Kind = first instanceof Mesh ? Mesh : first instanceof Points ? Points : LineSegments;
+  const Kind: new (geometry: BufferGeometry, material: Part['material']) => Object3D =
+    first instanceof Mesh ? Mesh : first instanceof Points ? Points : LineSegments;
   anchor.add(new Kind(geometry, first.material));
   for (const { part } of members) retire(part);
 }

@@ -22,7 +22,7 @@ export async function readGltf(bytes: ArrayBuffer, files: ModelFiles): Promise<O
   root.animations = animations;
   // The panorama is the light, and the visitor the camera.
   root.traverse((node) => {
-    if (node instanceof Light || node instanceof Camera) node.type = 'Object3D';
+    if (node instanceof Light || node instanceof Camera) Object.assign(node, { type: 'Object3D' });
   });
   return root;
 }

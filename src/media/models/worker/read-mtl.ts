@@ -26,9 +26,9 @@ export async function readMtl(path: string, files: ModelFiles): Promise<MeshPhon
     // Without its map, an emissive colour would light up the whole part.
     return map.key === 'map_ke' ? ['ke 0 0 0'] : [];
   });
-  const library = new MTLLoader()
-    .setMaterialOptions({ side: DoubleSide })
-    .parse((await Promise.all(lines)).flat().join('\n'), '');
+  const loader = new MTLLoader();
+  loader.setMaterialOptions({ side: DoubleSide });
+  const library = loader.parse((await Promise.all(lines)).flat().join('\n'), '');
   library.loadTexture = (line: string) => textures[Number(line)] ?? new Texture();
   for (const values of Object.values(library.materialsInfo)) {
     // Exporters disagree on which way `Tr` runs, but not on `d`.

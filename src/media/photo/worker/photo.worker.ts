@@ -1,11 +1,13 @@
 import { expose, transfer } from 'comlink';
 import type { Size } from '../../../geometry/layout';
-import { inPixels, type Rect } from '../../../geometry/patch';
-import { type Level, tileRect } from '../../../geometry/pyramid';
+import { inPixels, type Rect, WHOLE } from '../../../geometry/patch';
+import { halvingLevels, type Level, tileRect } from '../../../geometry/pyramid';
 import { asProblem, Problem } from '../../../tour/problem';
 import type { Facts, FileType } from '../../detect/facts';
 import { readPhotoFacts } from '../../detect/photo-facts';
-import type { Decoded, PhotoWorker, TileOrder } from '../protocol';
+import { refuseOversized } from '../../detect/photo-size';
+import { withLooks } from '../../glance';
+import { type Decoded, type PhotoWorker, SMALLEST_LEVEL, type TileOrder } from '../protocol';
 import { cutTile } from './cut-tile';
 
 /** The decoded files, by the number that the page gave each. */
@@ -27,9 +29,13 @@ async function decode(sheet: number, file: Blob, name: string, type: FileType): 
   try {
     // The facts come first: they refuse an oversized photo before it takes any memory.
     const facts: Facts = await readPhotoFacts(file, name);
+    refuseOversized(facts.size, name);
     const bitmap = await createImageBitmap(file).catch(() => Promise.reject(undecodable(name, type)));
     pictures.set(sheet, bitmap);
-    return { size: { width: bitmap.width, height: bitmap.height }, facts };
+    const size = { width: bitmap.width, height: bitmap.height };
+    // Most photos are one patch, so these copies are the ones that their tiles will need.
+    const { picture: smallest } = await patchAt(sheet, WHOLE, halvingLevels(size, SMALLEST_LEVEL.whole));
+    return { size, facts: withLooks(facts, smallest) };
   } catch (error) {
     const { reason, cure } = asProblem(error, name);
     return { refusal: { reason, cure } };

@@ -1,0 +1,33 @@
+import { Downloads } from '../../media/downloads';
+import { addScenes } from '../../tour/edits';
+import type { OpenTour } from '../../tour/tour';
+import { hasTourFile, TourOpener } from '../../viewer/open-tour';
+import type { Arrived } from '../transfers';
+import type { Editor } from './editor';
+import { gather, intoFreeFolder, type Project } from './project';
+
+/** Gives a tour that would replace the draft. Loose photos and videos just join it. */
+export async function bringIn(editor: Editor, what: Arrived | OpenTour): Promise<Project | undefined> {
+  const opener = new TourOpener(new Downloads());
+  const reading = new AbortController();
+  try {
+    const open = 'tour' in what ? what : await opener.open('url' in what ? what.url : what.files, reading.signal);
+    const { project, missing } = await gather(open);
+    const tell = (): void => {
+      for (const sentence of [...open.warnings, ...missing]) editor.viewer.warn(sentence);
+    };
+    // A tour that comes on screen clears the warnings of the last.
+    editor.viewer.host.addEventListener('scenechange', () => queueMicrotask(tell), { once: true });
+    if (hasTourFile(open)) return project;
+
+    const { tour, files } = editor.history.now.peek();
+    const added = intoFreeFolder(project, files);
+    const joined = addScenes(tour, added.tour.scenes);
+    editor.history.push({ tour: joined, files: new Map([...files, ...added.files]) });
+    editor.goTo(joined.scenes[tour.scenes.length]?.id ?? '');
+    return undefined;
+  } finally {
+    reading.abort();
+    opener.dispose();
+  }
+}

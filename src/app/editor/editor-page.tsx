@@ -1,0 +1,117 @@
+import { Download, Eye, FilePlus2, LibraryBig, Redo2, Undo2 } from 'lucide';
+import type { VNode } from 'preact';
+import { useCallback, useEffect, useState } from 'preact/hooks';
+import type { OpenTour } from '../../tour/tour';
+import { Button } from '../../viewer/ui/kit';
+import { useStyles } from '../../viewer/ui/styles';
+import type { Viewer } from '../../viewer/viewer';
+import { DropZone } from '../drop-zone';
+import { attempt } from '../notices';
+import type { Router } from '../router';
+import type { Arrived } from '../transfers';
+import { bringIn } from './bring-in';
+import type { Editor } from './editor';
+import styles from './editor.css?inline';
+import { HotspotsSection } from './hotspots-section';
+import { PlanSection } from './plan-section';
+import { EMPTY_PROJECT, type Project } from './project';
+import { SceneSection } from './scene-section';
+import { ScenesSection } from './scenes-section';
+import { useEditor } from './use-editor';
+
+const SAVING_TEXTS = { saved: 'Draft saved', saving: 'Saving the draft…', failed: 'Draft not saved' };
+
+function Workbench({ editor, router }: { editor: Editor; router: Router }): VNode {
+  const { history, isTrying } = editor;
+  const scene = editor.scene.value;
+  const [work, setWork] = useState<string>();
+  const [replacement, setReplacement] = useState<Project>();
+
+  async function busy(doing: string, name: string, task: () => Promise<unknown>): Promise<void> {
+    setWork(doing);
+    await attempt(name, task);
+    setWork(undefined);
+  }
+  function replace(project: Project | undefined, isConfirmed = editor.tour.peek().scenes.length === 0): void {
+    setReplacement(isConfirmed ? undefined : project);
+    if (project && isConfirmed) history.push(project);
+  }
+  const arrive = useCallback(
+    (what: Arrived | OpenTour) =>
+      void busy('Reading the files…', 'The files', async () => replace(await bringIn(editor, what))),
+    [editor],
+  );
+  useEffect(() => {
+    const handed = router.takeTourToEdit();
+    if (handed) arrive(handed);
+  }, [arrive, router]);
+  const exportZip = (): Promise<void> =>
+    busy('Exporting…', 'The export', async () => (await import('./export-site')).exportSite(editor.open));
+
+  return (
+    <>
+      <div class="row tools">
+        <Button label="Undo" icon={Undo2} disabled={!history.canUndo.value} onClick={() => history.undo()} />
+        <Button label="Redo" icon={Redo2} disabled={!history.canRedo.value} onClick={() => history.redo()} />
+        <Button
+          label="Try it"
+          icon={Eye}
+          text="always"
+          pressed={isTrying.value}
+          disabled={!scene}
+          onClick={() => (isTrying.value = !isTrying.peek())}
+        />
+        <Button
+          label="Export"
+          icon={Download}
+          text="always"
+          look="primary"
+          disabled={!scene || work !== undefined}
+          onClick={exportZip}
+        />
+      </div>
+      <div class="sections">
+        {replacement && (
+          <section class="stack" aria-label="Replace the draft">
+            <strong role="alert">This replaces your draft. Export that first if you want to keep it.</strong>
+            <div class="row">
+              <Button label="Keep my draft" onClick={() => setReplacement(undefined)} />
+              <Button label="Replace it" look="primary" onClick={() => replace(replacement, true)} />
+            </div>
+          </section>
+        )}
+        <ScenesSection editor={editor} onArrive={arrive} />
+        {scene && <SceneSection editor={editor} scene={scene} />}
+        {scene && <HotspotsSection editor={editor} scene={scene} />}
+        {scene && <PlanSection editor={editor} scene={scene} />}
+        {scene && (
+          <section class="stack" aria-label="Draft">
+            <Button label="Start a new tour" icon={FilePlus2} text="always" onClick={() => replace(EMPTY_PROJECT)} />
+          </section>
+        )}
+      </div>
+      <small class="muted state" role="status">
+        {work ?? (scene && SAVING_TEXTS[editor.saving.value])}
+      </small>
+      <DropZone onArrive={arrive} />
+    </>
+  );
+}
+
+export function EditorPage({ viewer, router }: { viewer: Viewer; router: Router }): VNode {
+  useStyles(styles);
+  const editor = useEditor(viewer);
+  return (
+    <div class="editor">
+      <div class="row top">
+        <Button label="Library" icon={LibraryBig} look="quiet" onClick={() => router.openPage('library')} />
+        <h1>Editor</h1>
+      </div>
+      {editor ? (
+        <Workbench editor={editor} router={router} />
+      ) : (
+        <p class="muted waiting">Opening the draft. If another tab has it open, close that one.</p>
+      )}
+    </div>
+  );
+}

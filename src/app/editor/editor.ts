@@ -1,0 +1,170 @@
+import { computed, signal } from '@preact/signals';
+import type { Direction } from '../../geometry/angles';
+import { carried } from '../../geometry/camera';
+import { regionCentre } from '../../geometry/region';
+import { mountFiles } from '../../media/local-files';
+import { snapshot } from '../../render/snapshot';
+import { changeHotspot, changeScene, roundedDirection, setKey } from '../../tour/edits';
+import { encodePath } from '../../tour/paths';
+import { Problem } from '../../tour/problem';
+import type { Hotspot, OpenTour, Scene, Tour } from '../../tour/tour';
+import type { Viewer } from '../../viewer/viewer';
+import type { DraftStore } from './draft-store';
+import { History } from './history';
+import type { Project } from './project';
+
+const THUMBNAIL = { width: 320, height: 200 };
+
+/** A project being edited: shown in the viewer and written to the store after each change. */
+export class Editor {
+  readonly history: History<Project>;
+  readonly tour = computed(() => this.history.now.value.tour);
+  /** The scene that the panel is about. It need not have opened. */
+  readonly scene = computed(
+    () => this.tour.value.scenes.find(({ id }) => id === this.#sceneId.value) ?? this.tour.value.scenes[0],
+  );
+  /** An index in the scene's hotspots. */
+  readonly chosen = signal<number | undefined>(undefined);
+  /** Hotspots do what they will for a visitor. */
+  readonly isTrying = signal(false);
+  readonly saving = signal<'saved' | 'saving' | 'failed'>('saved');
+
+  readonly #sceneId = signal<string | undefined>(undefined);
+  readonly #mount = mountFiles([]);
+  #mounted?: Project['files'];
+  #written: Project;
+
+  constructor(
+    readonly viewer: Viewer,
+    project: Project,
+    private readonly store: DraftStore,
+    lifetime: AbortSignal,
+  ) {
+    this.history = new History(project);
+    this.#written = project;
+    this.#show(project);
+    viewer.watch(this.history.now, (now) => [this.#show(now), this.#save()], lifetime);
+    viewer.watch(
+      computed(() => viewer.scene.value?.id),
+      (id) => id !== undefined && this.#turnTo(id),
+      lifetime,
+    );
+    addEventListener('beforeunload', (event) => this.saving.peek() !== 'saved' && event.preventDefault(), {
+      signal: lifetime,
+    });
+    lifetime.addEventListener('abort', () => this.#mount.release());
+  }
+
+  get open(): OpenTour {
+    return { tour: this.tour.peek(), base: this.#mount.base, warnings: [] };
+  }
+
+  goTo(id: string): void {
+    this.#turnTo(id);
+    if (this.viewer.scene.peek()?.id !== id) void this.viewer.visit.load(this.open, { scene: id });
+  }
+
+  changeTour(change: (tour: Tour) => Tour, gesture?: string): void {
+    const project = this.history.now.peek();
+    this.history.push({ ...project, tour: change(project.tour) }, gesture);
+  }
+
+  changeScene(change: (scene: Scene) => Scene, gesture?: string): void {
+    const id = this.scene.peek()?.id ?? '';
+    this.changeTour((tour) => changeScene(tour, id, change), gesture && `${id} ${gesture}`);
+  }
+
+  changeHotspot(change: (hotspot: Hotspot) => Hotspot | undefined, gesture?: string): void {
+    const index = this.chosen.peek() ?? -1;
+    this.changeScene((scene) => changeHotspot(scene, index, change), gesture && `${index} ${gesture}`);
+  }
+
+  /** A moving hotspot gets a key at the present time. */
+  moveHotspot(to: Direction, gesture?: string): void {
+    const time = this.viewer.visit.shown.peek()?.clock.now() ?? 0;
+    this.changeHotspot((hotspot) => {
+      const { track, region } = hotspot;
+      if (track) return { ...hotspot, track: setKey(track, time, to) };
+      if (!region) return { ...hotspot, ...roundedDirection(to) };
+      const from = regionCentre(region);
+      if ('points' in region)
+        return {
+          ...hotspot,
+          region: {
+            ...region,
+            points: region.points.map((point) =>
+              roundedDirection(carried(point, from, { yaw: to.yaw, pitch: to.pitch })),
+            ),
+          },
+        };
+      const [across, up] = [
+        to.yaw - from.yaw,
+        Math.max(-90 - region.bottom, Math.min(90 - region.top, to.pitch - from.pitch)),
+      ];
+      return {
+        ...hotspot,
+        region: {
+          ...region,
+          left: region.left + across,
+          right: region.right + across,
+          top: region.top + up,
+          bottom: region.bottom + up,
+        },
+      };
+    }, gesture);
+  }
+
+  /** Makes the present view the thumbnail of the scene on screen. */
+  async takeThumbnail(): Promise<void> {
+    const id = this.viewer.scene.peek()?.id;
+    const blob = await snapshot(this.viewer.stage, THUMBNAIL);
+    if (!blob || id === undefined) return;
+    const { tour, files } = this.history.now.peek();
+    const path = `thumbnails/${Date.now().toString(36)}.jpg`;
+    this.history.amend({
+      tour: changeScene(tour, id, (scene) => ({ ...scene, thumbnail: encodePath(path) })),
+      files: new Map(files).set(path, blob),
+    });
+  }
+
+  #turnTo(id: string): void {
+    if (id !== this.#sceneId.peek()) this.chosen.value = undefined;
+    this.#sceneId.value = id;
+  }
+
+  #show({ tour, files }: Project): void {
+    const { visit, scene } = this.viewer;
+    const changed =
+      files === this.#mounted ? [] : [...files].filter(([path, blob]) => this.#mounted?.get(path) !== blob);
+    const isReplaced = changed.some(([path]) => this.#mounted?.has(path));
+    for (const [path, blob] of changed) this.#mount.add({ path, blob });
+    this.#mounted = files;
+    const wanted = this.scene.peek()?.id;
+    const isUp = visit.open.peek()?.base === this.#mount.base && scene.peek()?.id === wanted && !visit.loading.peek();
+    if (wanted === undefined) visit.close();
+    else if (isUp && !isReplaced) void visit.revise(tour);
+    else void visit.load(this.open, { scene: wanted });
+  }
+
+  async #save(): Promise<void> {
+    if (this.saving.peek() === 'saving') return;
+    this.saving.value = 'saving';
+    try {
+      while (this.#written !== this.history.now.peek()) {
+        const project = this.history.now.peek();
+        await this.store.write(project);
+        this.#written = project;
+      }
+      this.saving.value = 'saved';
+    } catch {
+      this.saving.value = 'failed';
+      this.viewer.report(
+        new Problem(
+          'The draft',
+          'The device could not store it, and may be full.',
+          'Export it before you close this page.',
+        ),
+      );
+    }
+  }
+}

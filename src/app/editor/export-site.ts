@@ -1,0 +1,29 @@
+import { readBytes } from '../../media/fetch-file';
+import type { LocalFile } from '../../media/local-files';
+import { appUrl } from '../../offline/saved-folder';
+import { zipFiles } from '../../offline/zip/zip';
+import { Problem } from '../../tour/problem';
+import { SITE_TOUR, siteAppFiles } from '../../tour/site';
+import type { OpenTour } from '../../tour/tour';
+import { saveAs } from '../save-as';
+import { gather } from './project';
+
+/** A zip that is a static site: the app, the tour, and the files that the tour still uses. */
+export async function exportSite(open: OpenTour): Promise<void> {
+  const title = open.tour.title || open.tour.scenes[0]?.title || 'Tour';
+  const app = await siteAppFiles({ title, tour: SITE_TOUR }, (path) => readBytes(appUrl(path)));
+  const { project } = await gather(open);
+  const clash = [...project.files.keys()].find((path) => app.has(path) || path === SITE_TOUR);
+  if (clash)
+    throw new Problem(
+      clash,
+      'The app has a file of this name too.',
+      'Rename the tour’s file, and open the tour again.',
+    );
+  const files: LocalFile[] = [
+    { path: SITE_TOUR, blob: new Blob([`${JSON.stringify(open.tour, null, 2)}\n`]) },
+    ...[...app].map(([path, bytes]) => ({ path, blob: new Blob([bytes as Uint8Array<ArrayBuffer>]) })),
+    ...[...project.files].map(([path, blob]) => ({ path, blob })),
+  ];
+  await saveAs(zipFiles(files), title);
+}

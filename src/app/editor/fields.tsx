@@ -1,0 +1,78 @@
+import type { IconNode } from 'lucide';
+import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
+import { type LocalFile, localFiles } from '../../media/local-files';
+import { Button, type ButtonProps } from '../../viewer/ui/kit';
+
+interface TextProps {
+  label: string;
+  value: string | undefined;
+  placeholder?: string;
+  isLong?: boolean;
+  /** An empty field gives nothing, so that its key leaves the tour. */
+  onChange(value: string | undefined): void;
+}
+
+export function TextField({ label, value = '', placeholder, isLong, onChange }: TextProps): VNode {
+  const shared = {
+    value,
+    placeholder,
+    dir: 'auto' as const,
+    'aria-label': label,
+    onInput: ({ currentTarget }: Event) => onChange((currentTarget as HTMLInputElement).value || undefined),
+  };
+  return (
+    <div class="field">
+      {label}
+      {isLong ? <textarea rows={3} {...shared} /> : <input {...shared} />}
+    </div>
+  );
+}
+
+/** It reports when the typing is done, since half a number is another number. */
+export function NumberField({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value?: number;
+  onChange(value?: number): void;
+}): VNode {
+  return (
+    <label class="field">
+      {label}
+      <input
+        key={value === undefined}
+        type="number"
+        step="any"
+        value={value === undefined ? '' : Number(value.toFixed(2))}
+        onChange={({ currentTarget: { valueAsNumber } }) =>
+          onChange(Number.isFinite(valueAsNumber) ? valueAsNumber : undefined)
+        }
+      />
+    </label>
+  );
+}
+
+interface PickerProps extends Pick<ButtonProps, 'label' | 'look'> {
+  icon: IconNode;
+  accept?: string;
+  onPick(files: LocalFile[]): void;
+}
+
+export function FilePicker({ accept, onPick, ...button }: PickerProps): VNode {
+  const picker = useRef<HTMLInputElement>(null);
+  const picked = ({ currentTarget }: Event): void => {
+    const input = currentTarget as HTMLInputElement;
+    const files = localFiles(input.files ?? []);
+    input.value = '';
+    if (files.length > 0) onPick(files);
+  };
+  return (
+    <>
+      <Button {...button} text="always" onClick={() => picker.current?.click()} />
+      <input ref={picker} type="file" multiple={!accept} accept={accept} hidden onChange={picked} />
+    </>
+  );
+}

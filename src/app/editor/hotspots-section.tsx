@@ -1,0 +1,142 @@
+import { Crosshair, DoorOpen, Plus, Trash2, Undo2 } from 'lucide';
+import type { VNode } from 'preact';
+import { clamp, wrapDegrees } from '../../geometry/angles';
+import type { Selection } from '../../input/commands';
+import { addHotspot, addWayBack, roundedDirection } from '../../tour/edits';
+import type { Hotspot, Scene } from '../../tour/tour';
+import { labelOf, placeAt } from '../../viewer/hotspots';
+import { SelectField } from '../../viewer/ui/command-controls';
+import { Button } from '../../viewer/ui/kit';
+import type { Editor } from './editor';
+import { NumberField, TextField } from './fields';
+import { TrackKeys } from './track-keys';
+
+const ARRIVALS = { reset: 'That scene’s first view', keep: 'The same way', bearing: 'The same compass bearing' };
+
+function LinkFields({ editor, scene, hotspot }: { editor: Editor; scene: Scene; hotspot: Hotspot }): VNode {
+  const others = editor.tour.value.scenes.filter(({ id }) => id !== scene.id || id === hotspot.to);
+  const target = others.find(({ id }) => id === hotspot.to);
+  const { view = 'reset' } = hotspot;
+  const field = (
+    label: string,
+    chosen: string,
+    options: Selection['options'],
+    change: (id: string) => Partial<Hotspot>,
+  ): VNode => (
+    <SelectField
+      selection={{
+        kind: 'selection',
+        label,
+        icon: DoorOpen,
+        chosen,
+        options,
+        choose: (id) => editor.changeHotspot((now) => ({ ...now, ...change(id) })),
+      }}
+    />
+  );
+  const scenes = [{ id: '', label: 'Nowhere' }, ...others.map(({ id, title = id }) => ({ id, label: title }))];
+  const arrivals = Object.entries({ ...ARRIVALS, ...(typeof view === 'object' && { own: 'A view of its own' }) }).map(
+    ([id, label]) => ({ id, label }),
+  );
+  return (
+    <>
+      {field('Leads to', hotspot.to ?? '', scenes, (id) => ({ to: id || undefined }))}
+      {target &&
+        field('Facing', typeof view === 'object' ? 'own' : view, arrivals, (id) =>
+          id === 'own' ? {} : { view: id as keyof typeof ARRIVALS },
+        )}
+      {target && !target.hotspots?.some(({ to }) => to === scene.id) && (
+        <Button
+          label="Add the way back"
+          icon={Undo2}
+          text="always"
+          look="primary"
+          onClick={() => editor.changeTour((tour) => addWayBack(tour, scene, hotspot))}
+        />
+      )}
+    </>
+  );
+}
+
+function HotspotFields({ editor, scene, hotspot }: { editor: Editor; scene: Scene; hotspot: Hotspot }): VNode {
+  const { look, playback } = editor.viewer;
+  const { direction } = placeAt(hotspot, hotspot.track ? (playback.value?.time.value ?? 0) : 0);
+  const type =
+    (key: 'label' | 'text') =>
+    (value?: string): void =>
+      editor.changeHotspot((now) => ({ ...now, [key]: value }), key);
+  return (
+    <div class="stack details">
+      <TextField
+        label="Label"
+        value={hotspot.label}
+        placeholder={labelOf({ ...hotspot, label: '' }, editor.tour.value)}
+        onChange={type('label')}
+      />
+      <LinkFields editor={editor} scene={scene} hotspot={hotspot} />
+      {hotspot.to === undefined && <TextField label="Text" value={hotspot.text} isLong onChange={type('text')} />}
+      <div class="pair">
+        <NumberField
+          label="Yaw"
+          value={direction.yaw}
+          onChange={(yaw = 0) => editor.moveHotspot({ ...direction, yaw: wrapDegrees(yaw) })}
+        />
+        <NumberField
+          label="Pitch"
+          value={direction.pitch}
+          onChange={(pitch = 0) => editor.moveHotspot({ ...direction, pitch: clamp(pitch, -90, 90) })}
+        />
+        <Button
+          label="Move to the middle of the view"
+          icon={Crosshair}
+          onClick={() => editor.moveHotspot(look.view.peek())}
+        />
+      </div>
+      {playback.value && <TrackKeys editor={editor} hotspot={hotspot} playback={playback.value} />}
+    </div>
+  );
+}
+
+export function HotspotsSection({ editor, scene }: { editor: Editor; scene: Scene }): VNode {
+  const { look, visit } = editor.viewer;
+  const hotspots = scene.hotspots ?? [];
+  const chosen = hotspots[editor.chosen.value ?? -1];
+  const add = (): void => {
+    editor.changeScene((now) => addHotspot(now, roundedDirection(look.view.peek())));
+    editor.chosen.value = hotspots.length;
+  };
+  const choose = (hotspot: Hotspot, index: number): void => {
+    editor.chosen.value = hotspot === chosen ? undefined : index;
+    if (hotspot !== chosen) void look.animateTo(placeAt(hotspot, visit.shown.peek()?.clock.now() ?? 0).direction);
+  };
+  const remove = (): void => {
+    editor.changeHotspot(() => undefined);
+    editor.chosen.value = undefined;
+  };
+  return (
+    <section class="stack" aria-label="Hotspots">
+      <h2>Hotspots</h2>
+      {hotspots.length > 0 && (
+        <ul class="items">
+          {hotspots.map((hotspot, index) => (
+            <li key={index}>
+              <button
+                type="button"
+                class="item"
+                aria-expanded={hotspot === chosen}
+                onClick={() => choose(hotspot, index)}
+              >
+                <span class="unseen">Edit </span>
+                <bdi>{labelOf(hotspot, editor.tour.value)}</bdi>
+              </button>
+              {hotspot === chosen && <Button label="Remove hotspot" icon={Trash2} look="quiet" onClick={remove} />}
+              {hotspot === chosen && <HotspotFields editor={editor} scene={scene} hotspot={hotspot} />}
+            </li>
+          ))}
+        </ul>
+      )}
+      <Button label="Add a hotspot" icon={Plus} text="always" onClick={add} />
+      <small class="muted">A new one appears in the middle of the view. Drag it to its place.</small>
+    </section>
+  );
+}

@@ -1,0 +1,89 @@
+import { LandPlot, Trash2 } from 'lucide';
+import type { VNode } from 'preact';
+import { clamp } from '../../geometry/angles';
+import type { Point } from '../../geometry/camera';
+import type { Dial } from '../../input/commands';
+import { pointOn } from '../../input/pointer';
+import type { LocalFile } from '../../media/local-files';
+import { rounded } from '../../tour/edits';
+import { encodePath, resolvePath } from '../../tour/paths';
+import type { Scene } from '../../tour/tour';
+import { TourImage } from '../../viewer/ui/card';
+import { CommandFields } from '../../viewer/ui/command-controls';
+import { Button } from '../../viewer/ui/kit';
+import type { Editor } from './editor';
+import { FilePicker, NumberField } from './fields';
+
+export function PlanSection({ editor, scene }: { editor: Editor; scene: Scene }): VNode {
+  const { map, scenes } = editor.tour.value;
+  const plan = map?.plan;
+  const choosePlan = ([file]: LocalFile[]): void => {
+    const { tour, files } = editor.history.now.peek();
+    if (!file) return;
+    const path = `plans/${Date.now().toString(36)}/${file.path}`;
+    editor.history.push({
+      tour: { ...tour, map: { ...map, plan: { ...plan, src: encodePath(path) } } },
+      files: new Map(files).set(path, file.blob),
+    });
+  };
+  const place = (change: Partial<Point>, gesture?: string): void =>
+    editor.changeScene((now) => ({ ...now, plan: { x: 0.5, y: 0.5, ...now.plan, ...change } }), gesture);
+  const placeAtPointer = (event: PointerEvent): void => {
+    const box = event.currentTarget as HTMLElement;
+    const { x, y } = pointOn(box, event);
+    place({ x: rounded(clamp(x / box.clientWidth, 0, 1), 3), y: rounded(clamp(y / box.clientHeight, 0, 1), 3) });
+  };
+  const dial = (label: string, axis: keyof Point): Dial => {
+    const value = scene.plan?.[axis] ?? 0.5;
+    const text = scene.plan ? `${Math.round(100 * value)}%` : '–';
+    return {
+      kind: 'dial',
+      label,
+      value,
+      least: 0,
+      most: 1,
+      step: 0.01,
+      text,
+      set: (share) => place({ [axis]: share }, 'plan'),
+    };
+  };
+  const changePlan = (next: typeof plan): void =>
+    editor.changeTour((tour) => ({ ...tour, map: { ...map, plan: next } }));
+  return (
+    <section class="stack" aria-label="Floor plan">
+      <h2>Floor plan</h2>
+      {plan && (
+        <>
+          <div class="plan" onPointerUp={placeAtPointer}>
+            <TourImage url={resolvePath(plan.src, editor.open.base)} alt="The floor plan. Press where this scene is." />
+            {scenes.map(
+              ({ id, plan: at }) =>
+                at && (
+                  <i
+                    key={id}
+                    class={id === scene.id ? 'here' : ''}
+                    style={{ left: `${100 * at.x}%`, top: `${100 * at.y}%` }}
+                  />
+                ),
+            )}
+          </div>
+          <CommandFields commands={[dial('Across', 'x'), dial('Down', 'y')]} />
+          <div class="pair">
+            <NumberField
+              label="Bearing of its top"
+              value={plan.north}
+              onChange={(north) => changePlan({ ...plan, north })}
+            />
+            <Button label="Remove the floor plan" icon={Trash2} onClick={() => changePlan(undefined)} />
+          </div>
+        </>
+      )}
+      <FilePicker
+        label={plan ? 'Change the floor plan' : 'Add a floor plan'}
+        icon={LandPlot}
+        accept="image/*"
+        onPick={choosePlan}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,66 @@
+import { Diamond, X } from 'lucide';
+import type { VNode } from 'preact';
+import type { Playback } from '../../media/video/playback';
+import { setKey } from '../../tour/edits';
+import type { Hotspot } from '../../tour/tour';
+import { playerCommands } from '../../viewer/commands/player-commands';
+import { placeAt } from '../../viewer/hotspots';
+import { Slider } from '../../viewer/ui/command-controls';
+import { Button } from '../../viewer/ui/kit';
+import type { Editor } from './editor';
+
+/** A video's timeline, with the moments at which a hotspot's place is set. */
+export function TrackKeys({
+  editor,
+  hotspot,
+  playback,
+}: {
+  editor: Editor;
+  hotspot: Hotspot;
+  playback: Playback;
+}): VNode {
+  const keys = hotspot.track?.keys ?? [];
+  const { timeline } = playerCommands(playback);
+  const tick = (timeline.most - timeline.least) / 120;
+  const seek = (seconds: number): void => {
+    playback.pause();
+    playback.seek(seconds);
+  };
+  const addKey = (): void => {
+    const time = playback.video.currentTime;
+    playback.pause();
+    editor.changeHotspot((now) => ({ ...now, track: setKey(now.track, time, placeAt(now, time).direction) }));
+  };
+  const removeKey = (index: number): void =>
+    editor.changeHotspot((now) =>
+      keys.length > 1
+        ? { ...now, track: { ...now.track, keys: keys.toSpliced(index, 1) } }
+        : { ...now, ...placeAt(now, 0).direction, track: undefined },
+    );
+  return (
+    <div class="stack">
+      <div class="field inline">
+        <span>Time</span>
+        <Slider
+          dial={{
+            ...timeline,
+            label: 'Time',
+            set: seek,
+            marked: keys.map(({ t }) => ({ start: t - tick, end: t + tick })),
+          }}
+        />
+        <span class="reading">{timeline.value.toFixed(1)} s</span>
+      </div>
+      <Button label="Set a key here" icon={Diamond} text="always" onClick={addKey} />
+      {keys.length > 0 && <small class="muted">Go to another time and move the hotspot: that sets the next key.</small>}
+      <div class="row wrap">
+        {keys.map(({ t }, index) => (
+          <div key={t} class="split">
+            <Button label={`${t.toFixed(1)} s`} onClick={() => seek(t)} />
+            <Button label={`Remove the key at ${t.toFixed(1)} s`} icon={X} onClick={() => removeKey(index)} />
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

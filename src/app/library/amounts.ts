@@ -1,0 +1,12 @@
+const UNITS = ['kB', 'MB', 'GB', 'TB'];
+
+export function describeBytes(bytes: number): string {
+  const step = Math.min(UNITS.length, Math.max(1, Math.floor(Math.log10(Math.max(1, bytes) / 0.9995) / 3)));
+  const amount = bytes / 1000 ** step;
+  return `${amount.toFixed(amount < 9.95 && step > 1 ? 1 : 0)} ${UNITS[step - 1]}`;
+}
+
+export function describeTimeLeft(seconds: number): string {
+  if (seconds < 55) return `${5 * Math.ceil(seconds / 5) || 5} s left`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min left` : `${(seconds / 3600).toFixed(1)} h left`;
+}

@@ -1,0 +1,97 @@
+import { effect } from '@preact/signals';
+import { CircleAlert, CircleCheck, Download, LibraryBig, RefreshCw } from 'lucide';
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { COVER_FILE, savedUrl, TOUR_FILE } from '../../offline/saved-folder';
+import type { TourRecord } from '../../offline/store/records';
+import { Button, type ButtonProps, Popover } from '../../viewer/ui/kit';
+import { useStyles } from '../../viewer/ui/styles';
+import type { Viewer } from '../../viewer/viewer';
+import { attempt } from '../notices';
+import type { Router } from '../router';
+import { DownloadState, QualityField, shareDone } from './download-state';
+import styles from './library.css?inline';
+import { entryFor, isOutdated, saveOpenTour } from './save-open-tour';
+import { availableTours, copyState, library } from './shelf';
+
+function appearance(tour: TourRecord, isStale: boolean | undefined): Pick<ButtonProps, 'label' | 'icon'> {
+  const state = copyState(tour);
+  const { draft } = tour;
+  if (draft?.state === 'saving') return { label: `Saving ${Math.floor(100 * shareDone(draft))}%`, icon: Download };
+  if (draft) return { label: draft.state === 'paused' ? 'Saving paused' : 'Not saved', icon: CircleAlert };
+  if (state === 'damaged') return { label: 'Needs repair', icon: CircleAlert };
+  if (state === 'checking' || isStale === undefined) return { label: 'Checking…', icon: Download };
+  if (isStale) return { label: 'Older copy saved', icon: RefreshCw };
+  return { label: 'Available offline', icon: CircleCheck };
+}
+
+/** Lets a headset's menu open the saved tours. */
+function useLibraryInHeadset(viewer: Viewer, router: Router): void {
+  useEffect(
+    () =>
+      effect(() => {
+        const options = availableTours.value.map(({ id, title }) => ({
+          id,
+          label: title,
+          image: savedUrl(id, COVER_FILE),
+        }));
+        const choose = (id: string): void => router.openUrl(`saved/${id}/${TOUR_FILE}`);
+        const chosen = entryFor(viewer)?.id;
+        viewer.library.value =
+          options.length > 0
+            ? { kind: 'selection', label: 'Library', icon: LibraryBig, options, chosen, choose }
+            : undefined;
+      }),
+    [viewer, router],
+  );
+}
+
+export function SaveButton({ viewer, router }: { viewer: Viewer; router: Router }): VNode {
+  useStyles(styles);
+  useLibraryInHeadset(viewer, router);
+  const open = viewer.visit.open.value;
+  const tour = entryFor(viewer);
+  const [compared, setCompared] = useState<{ open: unknown; generation?: string; isStale: boolean }>();
+  const [startedFor, setStartedFor] = useState<unknown>();
+  const generation = tour?.copy?.generation;
+  useEffect(() => {
+    if (open && tour) void isOutdated(open, tour).then((isStale) => setCompared({ open, generation, isStale }));
+  }, [open, generation]);
+  const save = (): void => {
+    setStartedFor(open);
+    void attempt('Save offline', () => saveOpenTour(viewer));
+  };
+  useEffect(() => {
+    if (viewer.visit.state.value === 'ready' && router.takeSaveRequest()) save();
+  }, [open, viewer.visit.state.value]);
+
+  if (!tour) return <Button label="Save offline" icon={Download} text="if-room" onClick={save} />;
+  const isStale =
+    compared && compared.open === open && compared.generation === generation ? compared.isStale : undefined;
+  const look = appearance(tour, isStale);
+  // Where the button has room only for an icon, its box says what it would, and so opens at the end too.
+  const isNarrow = viewer.stage.size.value.width < 664;
+  const news = startedFor === open ? (tour.draft?.state ?? (isNarrow ? 'done' : undefined)) : undefined;
+  return (
+    <Popover {...look} text={isNarrow ? undefined : 'always'} opensOn={news}>
+      {() => (
+        <div class="stack">
+          {isNarrow && <strong>{look.label}</strong>}
+          <DownloadState tour={tour} isBrief />
+          {isStale && !tour.draft && (
+            <>
+              <div>This tour has changed since it was saved.</div>
+              <Button
+                label="Update"
+                icon={RefreshCw}
+                text="always"
+                onClick={() => void attempt(tour.title, () => library.update(tour.id))}
+              />
+            </>
+          )}
+          <QualityField tour={tour} />
+        </div>
+      )}
+    </Popover>
+  );
+}

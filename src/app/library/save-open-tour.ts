@@ -1,0 +1,64 @@
+import { isLocal } from '../../media/local-files';
+import { hashOf } from '../../offline/hash';
+import type { NewTour } from '../../offline/library';
+import { savedPlace } from '../../offline/saved-folder';
+import type { TourRecord } from '../../offline/store/records';
+import { snapshot } from '../../render/snapshot';
+import { Problem } from '../../tour/problem';
+import type { OpenTour } from '../../tour/tour';
+import { isLone } from '../../viewer/open-tour';
+import type { Viewer } from '../../viewer/viewer';
+import { library, obstacle, opened } from './shelf';
+
+const COVER = { width: 640, height: 360 };
+
+/** The entry that each set of local files became. */
+const savedLocals = new WeakMap<OpenTour['tour'], string>();
+
+const isOnTheWeb = ({ base }: OpenTour): boolean => /^https?:/.test(base);
+
+/** The address that the tour on screen was opened by, before any redirect. */
+function linkOf({ host }: Viewer): string {
+  return new URL(host.getAttribute('src') ?? '', document.baseURI).href.replace(/#.*/s, '');
+}
+
+/** The library's entry for the tour on screen. */
+export function entryFor(viewer: Viewer): TourRecord | undefined {
+  const open = viewer.visit.open.value;
+  const id = open && (savedPlace(open.base)?.id ?? savedLocals.get(open.tour));
+  return library.tours.value.find(
+    (tour) => tour.id === id || (open && isOnTheWeb(open) && tour.link === linkOf(viewer)),
+  );
+}
+
+/** Whether the tour on screen has changed since it was saved. */
+export async function isOutdated(open: OpenTour, { copy, lone }: TourRecord): Promise<boolean> {
+  if (!copy || lone || !isOnTheWeb(open) || savedPlace(open.base)) return false;
+  return (await hashOf(JSON.stringify(open.tour))) !== copy.tourHash;
+}
+
+function sourceOf(viewer: Viewer, open: OpenTour): Pick<NewTour, 'link' | 'lone' | 'local'> {
+  // How a link or the user has corrected a lone picture is all that it has for a tour file.
+  const correction = viewer.visit.shown.peek()?.correction.peek();
+  const lone = isLone(open)
+    ? { ...open.tour, scenes: open.tour.scenes.map((scene) => ({ ...scene, ...correction })) }
+    : undefined;
+  if (isOnTheWeb(open)) return { link: linkOf(viewer), lone };
+  if (isLocal(open.base)) return { local: { ...open, tour: lone ?? open.tour } };
+  throw new Problem('Save offline', 'This picture has no lasting address.', 'Open it as a file, then save it.');
+}
+
+export async function saveOpenTour(viewer: Viewer): Promise<void> {
+  const open = viewer.visit.open.peek();
+  if (!open) return;
+  const source = sourceOf(viewer, open);
+  const cover = snapshot(viewer.stage, COVER);
+  // Firefox asks the user, which it may do only after a gesture.
+  void navigator.storage?.persist?.().catch(() => {});
+  await opened;
+  if (obstacle.peek()) throw obstacle.peek();
+  const title = open.tour.title ?? viewer.scene.peek()?.title ?? 'Tour';
+  const id = await library.save({ title, ...source, cover: await cover });
+  savedLocals.set(open.tour, id);
+  await library.refresh();
+}

@@ -1,0 +1,40 @@
+import { asProblem, Problem } from '../../tour/problem';
+import type { FaultKind } from '../store/records';
+
+/** Why a download has stopped. */
+export class Fault extends Problem {
+  /** `retryAfter` is the seconds that the server asked for. */
+  constructor(
+    readonly kind: FaultKind,
+    { file, reason, cure }: Pick<Problem, 'file' | 'reason' | 'cure'>,
+    readonly status?: number,
+    readonly retryAfter?: number,
+  ) {
+    super(file, reason, cure);
+  }
+}
+
+export const dropped = (file: string): Fault =>
+  new Fault('network', {
+    file,
+    reason: 'The connection dropped before the whole file came.',
+    cure: 'Resume when it is back.',
+  });
+
+export const signInPage = (file: string): Fault =>
+  new Fault('source', {
+    file,
+    reason: 'The server sent a web page in its place, such as one to sign in on.',
+    cure: 'Sign in to the site or the Wi-Fi, then resume.',
+  });
+
+export function asFault(error: unknown, file: string): Fault {
+  if (error instanceof Fault) return error;
+  if (!(error instanceof DOMException)) return new Fault('source', asProblem(error, file));
+  // Chromium reports a blob that it has no room for under other names.
+  const reason =
+    error.name === 'QuotaExceededError'
+      ? 'The device’s storage is full.'
+      : `The device could not store it (${error.message}), and may be full.`;
+  return new Fault('storage', { file, reason, cure: 'Free some space, or delete a saved tour, then resume.' });
+}

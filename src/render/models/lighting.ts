@@ -1,0 +1,48 @@
+import { Color, DirectionalLight, Group, HemisphereLight, PMREMGenerator, Scene, type WebGLRenderTarget } from 'three';
+import type { Panorama } from '../panorama/panorama';
+import type { Stage } from '../stage';
+
+/** Light needs little detail. */
+const CUBE_SIDE = 64;
+
+/** Lights a scene's models by its panorama, or by plain lamps where there is none. */
+export class Lighting {
+  readonly #lamps = new Group();
+  #generator?: PMREMGenerator;
+  #environment?: WebGLRenderTarget;
+
+  constructor(private readonly stage: Stage) {
+    const sun = new DirectionalLight(0xffffff, 1.8);
+    sun.position.set(-1, 2, 3);
+    this.#lamps.add(new HemisphereLight(0xffffff, 0x666666, 1.8), sun, sun.target);
+  }
+
+  takeFrom(panorama: Panorama): void {
+    const { renderer, scene, world } = this.stage;
+    const surroundings = panorama.surroundings();
+    const former = this.#environment;
+    const room = new Scene().add(surroundings.object);
+    const isEmpty = panorama.picture.patches.length === 0;
+    // Where there is no picture, a metal would mirror only black.
+    room.background = new Color(0x777777);
+    if (isEmpty) world.add(this.#lamps);
+    this.#generator ??= new PMREMGenerator(renderer);
+    this.#environment = this.#generator.fromScene(room, 0, 0.1, 10, { size: CUBE_SIDE });
+    surroundings.dispose();
+    scene.environment = this.#environment.texture;
+    former?.dispose();
+    this.stage.invalidate();
+  }
+
+  /** A headset turns the world, and the light must turn with it. */
+  follow(): void {
+    this.stage.scene.environmentRotation.copy(this.stage.world.rotation);
+  }
+
+  dispose(): void {
+    this.#lamps.removeFromParent();
+    if (this.stage.scene.environment === this.#environment?.texture) this.stage.scene.environment = null;
+    this.#environment?.dispose();
+    this.#generator?.dispose();
+  }
+}

@@ -1,0 +1,82 @@
+import { Undo2 } from 'lucide';
+import { action } from '../../input/commands';
+import { listenToKeys } from '../../input/keys';
+import { parseModel } from '../../media/models/parse-model';
+import { Exhibit } from '../../render/models/exhibit';
+import { Lighting } from '../../render/models/lighting';
+import { fileName, resolvePath } from '../../tour/paths';
+import { asProblem } from '../../tour/problem';
+import type { Model } from '../../tour/tour';
+import type { StartFeature } from '../features';
+import type { ShownScene } from '../shown-scene';
+import type { Viewer } from '../viewer';
+import { Gallery } from './gallery';
+
+/** Seconds of a video between two takings of its light. */
+const RELIGHT_SECONDS = 3;
+
+async function load(viewer: Viewer, model: Model, { base, lifetime }: ShownScene): Promise<Exhibit> {
+  const maps = Object.fromEntries(
+    Object.entries(model.maps ?? {}).map(([slot, path]) => [slot, resolvePath(path, base)]),
+  );
+  const packed = await parseModel({ src: resolvePath(model.src, base), maps, animation: model.animation }, lifetime);
+  const exhibit = await Exhibit.create(model, packed, viewer.stage.renderer);
+  for (const warning of packed.warnings) viewer.warn(warning);
+  return exhibit;
+}
+
+function light(viewer: Viewer, { panorama, source, clock, lifetime }: ShownScene): void {
+  const { stage } = viewer;
+  const lighting = new Lighting(stage);
+  let lit: { panorama: unknown; time: number; restorations: number } | undefined;
+  const stop = stage.onFrame('follow', () => {
+    const now = {
+      panorama: panorama.peek(),
+      time: source.playback ? clock.now() : 0,
+      restorations: stage.restorations.peek(),
+    };
+    lighting.follow();
+    const isFresh =
+      lit?.panorama === now.panorama &&
+      lit.restorations === now.restorations &&
+      Math.abs(now.time - lit.time) < RELIGHT_SECONDS;
+    if (isFresh || stage.isLost || (now.panorama.pendingTiles > 0 && lit)) return;
+    lighting.takeFrom(now.panorama);
+    lit = now;
+  });
+  lifetime.addEventListener('abort', () => {
+    stop();
+    lighting.dispose();
+  });
+}
+
+/** A model that cannot be read is a warning in a panorama, and an error where it is all there is. */
+export const start: StartFeature = async (viewer, shown) => {
+  const { lifetime } = shown;
+  const models = shown.scene.peek().models ?? [];
+  const results = await Promise.allSettled(models.map((model) => load(viewer, model, shown)));
+  const exhibits = results.flatMap((result) => (result.status === 'fulfilled' ? result.value : []));
+  if (lifetime.aborted) {
+    for (const exhibit of exhibits) exhibit.free();
+    return;
+  }
+  const problems = results.flatMap((result, index) =>
+    result.status === 'rejected' ? asProblem(result.reason, fileName(models[index]?.src ?? '')) : [],
+  );
+  const hasPicture = shown.panorama.peek().picture.patches.length > 0;
+  if (exhibits.length === 0 && !hasPicture) throw problems[0];
+  for (const { message } of problems) viewer.warn(message);
+
+  if (exhibits.some(({ hasSurfaces }) => hasSurfaces)) light(viewer, shown);
+  const gallery = new Gallery(viewer, shown, exhibits);
+  const [only] = exhibits;
+  if (only && exhibits.length === 1 && !hasPicture) return gallery.pickUp(only, 0);
+
+  viewer.addAction(() => gallery.held.value && action('Put back', Undo2, () => gallery.putBack()), lifetime);
+  const putBackOnEscape = ({ key }: KeyboardEvent): boolean => {
+    if (key !== 'Escape' || !gallery.held.peek()) return false;
+    gallery.putBack();
+    return true;
+  };
+  listenToKeys(viewer.host, putBackOnEscape, lifetime);
+};

@@ -1,0 +1,42 @@
+import { signal } from '@preact/signals-core';
+import { Footprints } from 'lucide';
+import type { View } from '../../geometry/angles';
+import { viewAt } from '../../geometry/track';
+import { action } from '../../input/commands';
+import { prefersReducedMotion } from '../../input/look';
+import { Arrow } from '../../render/arrow';
+import type { StartFeature } from '../features';
+
+/** Leads the view on a screen until the user takes over. Where a head or a sensor owns the view, an arrow leads. */
+export const start: StartFeature = (viewer, { scene, clock, lifetime }) => {
+  const { stage, look } = viewer;
+  const isLeading = signal(!prefersReducedMotion());
+  const arrow = new Arrow();
+  stage.world.add(arrow);
+  const goal = (): Partial<View> => viewAt(scene.peek().viewTrack ?? { keys: [] }, clock.now());
+  let lastGoal = '';
+
+  const stop = stage.onFrame('follow', () => {
+    const [view, wanted, wasVisible] = [look.view.peek(), goal(), arrow.visible];
+    const hasMoved = JSON.stringify(wanted) !== lastGoal;
+    lastGoal = JSON.stringify(wanted);
+    arrow.visible = false;
+    if (look.driver || stage.immersive.peek()) arrow.point(view, { ...view, ...wanted });
+    else if (isLeading.peek() && hasMoved) look.set(wanted);
+    if (arrow.visible !== wasVisible || (arrow.visible && hasMoved)) stage.invalidate();
+  });
+
+  async function lead(): Promise<void> {
+    const moves = look.userMoves.peek();
+    await look.animateTo(goal());
+    isLeading.value = look.userMoves.peek() === moves;
+  }
+  viewer.watch(look.userMoves, () => (isLeading.value = false), lifetime);
+  const isOffered = (): boolean => !isLeading.value && !stage.immersive.value && !viewer.motion.isOn.value;
+  viewer.addAction(() => (isOffered() ? action('Follow the guide', Footprints, lead) : undefined), lifetime);
+  lifetime.addEventListener('abort', () => {
+    stop();
+    arrow.free();
+  });
+  stage.wake();
+};

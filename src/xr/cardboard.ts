@@ -1,0 +1,53 @@
+import { toRadians } from '../geometry/angles';
+import { keepAwake } from '../media/wake-lock';
+import { type Outlook, viewToQuaternion } from '../render/stage';
+import type { Content } from './content';
+import { Immersion } from './immersion';
+import { EYE_FOV, Lenses } from './lenses';
+import { Gaze } from './pointers/gaze';
+
+type Lockable = ScreenOrientation & { lock?(orientation: string): Promise<void> };
+
+/** Two eyes on a phone's screen, with the view left to its sensors. A tap on `surface` selects what the user faces. */
+export function presentInCardboard(content: Content, surface: HTMLElement, visit: AbortController): void {
+  const { stage, look } = content;
+  const { signal } = visit;
+  const immersion = new Immersion(content, visit);
+  const gaze = new Gaze(immersion);
+  const lenses = new Lenses(stage);
+  const outlook = (): Outlook => ({
+    view: { ...look.view.peek(), fov: EYE_FOV + 10 },
+    aspect: 1,
+    pixelsPerRadian: stage.canvas.height / 2 / Math.tan(toRadians(EYE_FOV / 2)),
+  });
+  stage.immersive.value = { outlook, draw: () => lenses.draw() };
+  immersion.panels.hint('Look at a thing, or tap, to select it. Tap empty space for the menu.');
+
+  const stopFrames = stage.onFrame('follow', ({ elapsed }) => {
+    viewToQuaternion(look.view.peek(), immersion.head.rotation);
+    gaze.update(immersion.gazeRay());
+    immersion.update([gaze.pointer.aim], elapsed);
+    stage.invalidate();
+  });
+  stage.invalidate();
+
+  let movesAtPress = 0;
+  surface.addEventListener('pointerdown', () => (movesAtPress = look.userMoves.peek()), { signal });
+  const release = (): unknown => look.userMoves.peek() === movesAtPress && gaze.select(immersion.gazeRay());
+  surface.addEventListener('pointerup', release, { signal });
+  document.addEventListener('fullscreenchange', () => document.fullscreenElement || visit.abort(), { signal });
+  // Only some browsers can, and only in full screen, whose end undoes it.
+  (screen.orientation as Lockable | undefined)?.lock?.('landscape').catch(() => {});
+  const letSleep = keepAwake();
+
+  signal.addEventListener('abort', () => {
+    stopFrames();
+    letSleep();
+    gaze.free();
+    lenses.free();
+    stage.immersive.value = undefined;
+    look.set({});
+    stage.invalidate();
+    if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
+  });
+}

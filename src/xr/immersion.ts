@@ -1,0 +1,83 @@
+import { Quaternion, Ray, Vector3 } from 'three';
+import { clamp, lerp, toDirection } from '../geometry/angles';
+import type { Content, SessionTools } from './content';
+import { trackOf } from './panels/lay-out';
+import { type Head, Panels } from './panels/panels';
+import type { Cell } from './panels/sheet';
+import type { Aim, Surroundings } from './pointers/pointer';
+import { Veil } from './veil';
+
+/** Degrees by which a ray may miss a hotspot's middle. A hand shakes more than a mouse. */
+const REACH = 4.5;
+/** A dial may start a seek or a decode, so a drag sets it no more often than this. */
+const SLIDE_MS = 120;
+
+/** What a headset and Cardboard share: the panels, and what any ray does to them and to the scene. */
+export class Immersion implements Surroundings {
+  readonly head: Head = { position: new Vector3(), rotation: new Quaternion() };
+  readonly panels: Panels;
+  readonly tools: SessionTools;
+
+  #slid = { time: 0, value: Number.NaN };
+
+  constructor(
+    readonly content: Content,
+    visit: AbortController,
+  ) {
+    const veil = new Veil(content.stage, visit.signal);
+    const behindFade = (change: () => void): void => {
+      this.panels.closeMenu();
+      void veil.behind(change);
+    };
+    this.tools = {
+      behindFade,
+      recentre: () => behindFade(() => content.look.set({ yaw: content.firstYaw() })),
+      leave: () => visit.abort(),
+    };
+    this.panels = new Panels(content, this.tools, visit.signal);
+    visit.signal.addEventListener('abort', () => {
+      content.lit.value = undefined;
+    });
+  }
+
+  gazeRay(): Ray {
+    return new Ray(this.head.position.clone(), new Vector3(0, 0, -1).applyQuaternion(this.head.rotation));
+  }
+
+  /** Hotspots are at infinity, so only a ray's direction counts for them. */
+  aimOf(ray: Ray): Aim {
+    const met = this.panels.meet(ray);
+    if (met?.isInside) return { cell: met.cell, distance: met.distance };
+    const inWorld = ray.direction.clone().applyQuaternion(this.content.stage.world.quaternion.clone().invert());
+    return { target: this.content.pick(toDirection(inWorld.toArray()), REACH) };
+  }
+
+  choose({ cell, target, distance }: Aim): void {
+    if (cell) this.panels.press(cell);
+    else if (target) {
+      this.panels.closeMenu();
+      target.select();
+    } else if (distance === undefined) this.panels.toggle();
+  }
+
+  slide(cell: Cell, ray: Ray, isLast: boolean): void {
+    const met = this.panels.meet(ray);
+    const now = performance.now();
+    if (met && cell.item.kind === 'dial' && (isLast || now - this.#slid.time > SLIDE_MS)) {
+      const { least, most, step, set } = cell.item;
+      const [from, to] = trackOf(cell);
+      const exact = lerp(least, most, (met.x - from) / (to - from));
+      const value = clamp(Math.round(exact / step) * step, least, most);
+      if (value !== this.#slid.value) set(value);
+      this.#slid = { time: now, value };
+    }
+    if (isLast) this.#slid = { time: 0, value: Number.NaN };
+  }
+
+  /** Lights what the rays are on, and draws the panels. */
+  update(aims: Aim[], elapsed: number): void {
+    this.content.lit.value = aims.find(({ target }) => target)?.target;
+    this.panels.light(aims.find(({ cell }) => cell)?.cell);
+    this.panels.update(this.head, elapsed);
+  }
+}

@@ -1,0 +1,94 @@
+import { Quaternion } from 'three';
+import { toRadians } from '../geometry/angles';
+import type { Stereo } from '../geometry/layout';
+import { coverageOf } from '../geometry/projection';
+import type { Panorama } from '../render/panorama/panorama';
+import { type Stage, viewToQuaternion } from '../render/stage';
+
+const LAYOUTS: Record<Stereo, { layout: XRLayerLayout; invertStereo: boolean }> = {
+  mono: { layout: 'mono', invertStereo: false },
+  'top-bottom': { layout: 'stereo-top-bottom', invertStereo: false },
+  'bottom-top': { layout: 'stereo-top-bottom', invertStereo: true },
+  'left-right': { layout: 'stereo-left-right', invertStereo: false },
+  'right-left': { layout: 'stereo-left-right', invertStereo: true },
+};
+
+/**
+ * Hands a video to the headset's compositor, which samples it once and so more sharply. Whatever goes wrong, the
+ * sphere takes over again.
+ */
+export class MediaLayer {
+  #shown?: { panorama: Panorama; layer: XREquirectLayer; centre: Quaternion; rotation?: Quaternion };
+  #isUsable: boolean;
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly session: XRSession,
+    private readonly space: XRReferenceSpace,
+  ) {
+    this.#isUsable = 'XRMediaBinding' in globalThis && session.enabledFeatures?.includes('layers') === true;
+  }
+
+  /** Call it in each frame. */
+  update(panorama: Panorama | undefined, video: HTMLVideoElement | undefined, isMono: boolean): void {
+    if (!this.#isUsable) return;
+    try {
+      if (this.#shown && this.#shown.panorama !== panorama) this.#withdraw();
+      if (!this.#shown && panorama && video && video.readyState >= video.HAVE_CURRENT_DATA)
+        this.#create(panorama, video);
+      this.#aim(isMono);
+    } catch {
+      this.#isUsable = false;
+      this.#withdraw();
+    }
+  }
+
+  /** For when the session has ended, and its layers with it. */
+  showSphere(): void {
+    if (this.#shown) this.#shown.panorama.object.visible = true;
+    this.#shown = undefined;
+    this.stage.renderer.setClearAlpha(1);
+  }
+
+  #create(panorama: Panorama, video: HTMLVideoElement): void {
+    const { layout, size } = panorama.picture;
+    if (layout.projection !== 'equirect' && layout.projection !== 'equirect180') return;
+    const { left, right, top, bottom } = coverageOf(layout, size);
+    const layer = new XRMediaBinding(this.session).createEquirectLayer(video, {
+      space: this.space,
+      ...LAYOUTS[layout.stereo],
+      centralHorizontalAngle: toRadians(right - left),
+      upperVerticalAngle: toRadians(top),
+      lowerVerticalAngle: toRadians(bottom),
+    });
+    const centre = viewToQuaternion({ yaw: (left + right) / 2, pitch: 0, roll: 0 }, new Quaternion());
+    this.#shown = { panorama, layer, centre };
+    // Later layers lie on top, so the hotspots' must be clear wherever nothing is drawn.
+    this.session.updateRenderState({ layers: [layer, this.stage.renderer.xr.getBaseLayer()] });
+    this.stage.renderer.setClearAlpha(0);
+  }
+
+  #aim(isMono: boolean): void {
+    if (!this.#shown) return;
+    const { panorama, layer, centre, rotation } = this.#shown;
+    // A new list of layers takes effect in the next frame, and the sphere stays until then.
+    panorama.object.visible = !this.session.renderState.layers?.includes(layer);
+    Object.assign(layer, { forceMonoPresentation: isMono });
+    const next = this.stage.world.quaternion.clone().multiply(panorama.object.quaternion).multiply(centre);
+    if (rotation?.equals(next)) return;
+    this.#shown.rotation = next;
+    layer.transform = new XRRigidTransform(undefined, { x: next.x, y: next.y, z: next.z, w: next.w });
+  }
+
+  #withdraw(): void {
+    const layer = this.#shown?.layer;
+    this.showSphere();
+    try {
+      if (layer) this.session.updateRenderState({ layers: [this.stage.renderer.xr.getBaseLayer()] });
+      layer?.destroy();
+    } catch {
+      // The sphere is opaque, and covers a layer that will not go.
+      this.#isUsable = false;
+    }
+  }
+}

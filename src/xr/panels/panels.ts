@@ -1,0 +1,151 @@
+import { computed, effect, signal, untracked } from '@preact/signals-core';
+import { Quaternion, type Ray, type Vector3 } from 'three';
+import { clamp, type Direction } from '../../geometry/angles';
+import { quaternionToView, viewToQuaternion } from '../../render/stage';
+import type { Content, SessionTools } from '../content';
+import { MenuPages, MessagePages } from './pages';
+import { Panel } from './panel';
+import { type Cell, type Row, words } from './sheet';
+
+/** Where the head is, in the stage's scene. */
+export interface Head {
+  position: Vector3;
+  rotation: Quaternion;
+}
+
+/** Metres. A label is as far as its hotspot, so that the eyes need not change between them. */
+const DISTANCES = { panel: 1.6, label: 100 };
+const MENU_IDLE_MS = 8000;
+const HINT_MS = 5000;
+
+const level = ({ yaw, pitch }: Direction): Quaternion => viewToQuaternion({ yaw, pitch, roll: 0 }, new Quaternion());
+
+/** The menu, a message, the ticker, the statistics and the label of what is pointed at. */
+export class Panels {
+  readonly isMenuOpen = signal(false);
+  /** The menu or a message is up. Only these can be pointed at. */
+  readonly isBlocking = computed(() => this.isMenuOpen.value || this.content.message() !== undefined);
+
+  readonly #main = new Panel(DISTANCES.panel);
+  readonly #ticker = new Panel(DISTANCES.panel);
+  readonly #statistics = new Panel(DISTANCES.panel);
+  readonly #label = new Panel(DISTANCES.label);
+  readonly #all = [this.#label, this.#ticker, this.#statistics, this.#main];
+  readonly #menuPages = new MenuPages();
+  readonly #messagePages = new MessagePages();
+  readonly #hint = signal('');
+  /** Trails the head, so that captions stay in view without being stuck to the face. */
+  #trailing?: Quaternion;
+  #mustHang = true;
+  #usedAt = 0;
+  #hintEndsAt = 0;
+
+  constructor(
+    private readonly content: Content,
+    tools: SessionTools,
+    lifetime: AbortSignal,
+  ) {
+    for (const [index, panel] of this.#all.entries()) panel.renderOrder += index;
+    content.stage.scene.add(...this.#all);
+    const plain = (text: string | undefined, tone: 'centred' | 'muted' = 'centred'): Row[] | undefined =>
+      text ? [[words(text, tone)]] : undefined;
+    const messageKey = computed(() => JSON.stringify(content.message()));
+    const stops = [
+      effect(() => this.#showMain(tools)),
+      effect(() => this.#ticker.show(plain(content.ticker() || (this.isBlocking.value ? '' : this.#hint.value)))),
+      effect(() => this.#statistics.show(plain(content.statistics()?.join('\n'), 'muted'))),
+      effect(() => this.#label.show(plain(content.lit.value?.label))),
+      effect(() => content.panorama()?.showOneEye(this.isBlocking.value)),
+      messageKey.subscribe(() => {
+        this.#messagePages.reset();
+        this.hangAgain();
+      }),
+      computed(content.sceneKey).subscribe(() => this.closeMenu()),
+    ];
+    lifetime.addEventListener('abort', () => {
+      for (const stop of stops) stop();
+      for (const panel of this.#all) panel.free();
+      untracked(content.panorama)?.showOneEye(false);
+    });
+  }
+
+  openMenu(): void {
+    this.#menuPages.reset();
+    this.#usedAt = performance.now();
+    this.#hint.value = '';
+    this.hangAgain();
+    this.isMenuOpen.value = true;
+  }
+
+  closeMenu(): void {
+    this.isMenuOpen.value = false;
+  }
+
+  /** Closes whatever is up, or else calls the menu. */
+  toggle(): void {
+    const message = this.content.message();
+    if (message) message.close();
+    else if (this.isMenuOpen.peek()) this.closeMenu();
+    else this.openMenu();
+  }
+
+  hint(text: string): void {
+    this.#hint.value = text;
+    this.#hintEndsAt = performance.now() + HINT_MS;
+  }
+
+  /** Brings what is up before the user in the next frame. */
+  hangAgain(): void {
+    this.#mustHang = true;
+  }
+
+  /** Where a ray meets the plane of the menu or message, and the target there. */
+  meet(ray: Ray): { x: number; distance: number; isInside: boolean; cell?: Cell } | undefined {
+    const point = this.#main.meet(ray);
+    return point && { ...point, cell: point.isInside ? this.#main.cellAt(point) : undefined };
+  }
+
+  /** `cell` is under a pointer, which keeps the menu up. */
+  light(cell: Cell | undefined): void {
+    this.#main.light(cell);
+    if (cell) this.#usedAt = performance.now();
+  }
+
+  press({ item }: Cell): void {
+    if (item.kind === 'action') item.run();
+    else if (item.kind === 'section' || item.kind === 'selection') this.#menuPages.enter(item);
+  }
+
+  update({ position, rotation }: Head, elapsed: number): void {
+    const now = performance.now();
+    if (now - this.#usedAt > MENU_IDLE_MS) this.closeMenu();
+    if (now > this.#hintEndsAt) this.#hint.value = '';
+
+    const facing = quaternionToView(rotation);
+    // Gaze calls the menu by looking at the floor, where it should not hang.
+    if (this.#mustHang) this.#main.hang(position, level({ yaw: facing.yaw, pitch: clamp(facing.pitch - 5, -25, 90) }));
+    this.#mustHang = false;
+
+    this.#trailing = (this.#trailing ?? level(facing)).slerp(level(facing), 1 - Math.exp(-elapsed / 0.35));
+    const beside = (offset: Direction): Quaternion => level(offset).premultiply(this.#trailing as Quaternion);
+    this.#ticker.hang(position, beside({ yaw: 0, pitch: this.#main.visible ? -30 : -22 }));
+    this.#statistics.hang(position, beside({ yaw: -26, pitch: 18 }));
+
+    const { lit, stage } = this.content;
+    const target = lit.peek();
+    if (target)
+      this.#label.hang(
+        position,
+        level(target.direction)
+          .premultiply(stage.world.quaternion)
+          .multiply(level({ yaw: 0, pitch: -5.5 })),
+      );
+    for (const panel of this.#all) panel.refresh();
+  }
+
+  #showMain(tools: SessionTools): void {
+    const message = this.content.message();
+    if (message) this.#main.show(this.#messagePages.rows(message));
+    else this.#main.show(this.isMenuOpen.value ? this.#menuPages.rows(this.content.menu(tools)) : undefined);
+  }
+}
