@@ -14,7 +14,9 @@ export async function parseModel(order: ModelOrder, signal: AbortSignal): Promis
   const worker = startWorker(workerUrl);
   const done = new AbortController();
   const ended = new Promise<never>((_resolve, reject) => {
-    worker.addEventListener('error', () => reject(new Error('the model reader did not start')));
+    worker.addEventListener('error', () => reject(new Error('the model reader did not start')), {
+      signal: done.signal,
+    });
     signal.addEventListener('abort', () => reject(signal.reason), { signal: done.signal });
   });
   // The page fetches, since only it holds the mounted files.

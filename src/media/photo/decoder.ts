@@ -24,7 +24,8 @@ export class Decoder {
 
   constructor(signal: AbortSignal) {
     this.#ended = new Promise((_resolve, reject) => {
-      this.#worker.addEventListener('error', () => reject(new Error('the photo decoder did not start')));
+      // Comlink holds the worker while its proxy lives, so a listener that stayed would keep both for ever.
+      this.#worker.addEventListener('error', () => reject(new Error('the photo decoder did not start')), { signal });
       signal.addEventListener('abort', () => {
         this.#worker.terminate();
         reject(signal.reason);
