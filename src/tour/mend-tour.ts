@@ -19,7 +19,7 @@ export function mendTour(tour: Tour, reading: Reading): void {
   tour.scenes = tour.scenes.filter((scene) => hasPicture(scene, reading));
   for (const scene of tour.scenes) mendCoverage(scene, reading);
   renameTwins(tour.scenes, reading);
-  dropDeadLinks(tour, reading);
+  mendLinks(tour, reading);
   const tiles = tour.scenes.reduce((sum, scene) => sum + tileCount(scene), 0);
   enforceLimit('tiles', tiles, reading.name);
 }
@@ -79,21 +79,27 @@ function renameTwins(scenes: Scene[], { warn }: Reading): void {
   }
 }
 
-function dropDeadLinks(tour: Tour, { warn }: Reading): void {
+/** The same for ids that differ only in letter case, Unicode form or the spaces round them. */
+const plainId = (id: string): string => id.normalize('NFKC').trim().toLowerCase();
+
+function mendLinks(tour: Tour, { warn }: Reading): void {
   const ids = new Set(tour.scenes.map(({ id }) => id));
+  const alike = new Map<string, string | undefined>();
+  // A spelling that would fit two scenes fits neither.
+  for (const id of ids) alike.set(plainId(id), alike.has(plainId(id)) ? undefined : id);
   let suggestions = 0;
-  const noScene = (id: string): string =>
-    `${quote(id)}, but there is no such scene.${suggestions++ < MOST_SUGGESTIONS ? didYouMean(id, ids) : ''}`;
-  if (tour.start !== undefined && !ids.has(tour.start)) {
-    warn(`The tour starts at ${noScene(tour.start)}`);
-    delete tour.start;
+  function mend<Key extends string>(holder: Partial<Record<Key, string>>, key: Key, lead: string): void {
+    const id = holder[key];
+    if (id === undefined || ids.has(id)) return;
+    holder[key] = alike.get(plainId(id));
+    if (holder[key] !== undefined) return;
+    const suggestion = suggestions++ < MOST_SUGGESTIONS ? didYouMean(id, ids) : '';
+    warn(`${lead} ${quote(id)}, but there is no such scene.${suggestion}`);
+    delete holder[key];
   }
+  mend(tour, 'start', 'The tour starts at');
   for (const scene of tour.scenes) {
-    for (const hotspot of scene.hotspots ?? []) {
-      if (hotspot.to === undefined || ids.has(hotspot.to)) continue;
-      warn(`${inScene(scene)} links to ${noScene(hotspot.to)}`);
-      delete hotspot.to;
-    }
+    for (const hotspot of scene.hotspots ?? []) mend(hotspot, 'to', `${inScene(scene)} links to`);
   }
 }
 

@@ -202,3 +202,16 @@ test('any value in any place gives a tour that reads again without a fault, or a
   );
   await fc.assert(property, { seed: 1, numRuns: 600 });
 });
+
+test('a link finds its scene under another case, width or spacing, unless two would fit', async () => {
+  const hotspots = [' square ', 'ｓｑｕａｒｅ', 'HALL', 'Hall'].map((to) => ({ yaw: 0, pitch: 0, to }));
+  const scenes = ['square', 'hall', 'Hall'].map((id) => ({ id, src: 'a.jpg' }));
+  const { tour, warnings } = await read({
+    version: 1,
+    start: 'SQUARE',
+    scenes: scenes.with(0, { ...scenes[0], hotspots }),
+  });
+  expect(tour.start).toBe('square');
+  expect(tour.scenes[0].hotspots.map(({ to }) => to)).toEqual(['square', 'square', undefined, 'Hall']);
+  expect(warnings).toEqual([expect.stringContaining('links to "HALL", but there is no such scene')]);
+});
