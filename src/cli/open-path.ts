@@ -17,6 +17,8 @@ export interface OpenPath extends OpenTour {
   listing?: string[];
   /** All that was found while reading the tour file, if there is one. */
   findings?: Finding[];
+  /** The URLs of the tour file and of the files that were read with it. */
+  tourUrls?: string[];
   /** The bad files of a folder that has no tour file. */
   problems: Problem[];
   /** Opens it anew, as it is on disk now. */
@@ -60,7 +62,12 @@ async function openFolder(folder: string, name: string): Promise<OpenPath> {
   return { problems: [], ...(found ?? (await folderTour(files, listing, name))), files, name, listing, again };
 }
 
-async function readTourAt(files: DiskFiles, url: string): Promise<OpenTour & { findings: Finding[] }> {
-  const { tour, findings } = await inspectTour(await files.read(url), url, files.read);
-  return { tour, base: url, warnings: warningsOf(findings), findings };
+async function readTourAt(files: DiskFiles, url: string): Promise<OpenTour & Pick<OpenPath, 'findings' | 'tourUrls'>> {
+  const tourUrls: string[] = [];
+  const read = (file: string): Promise<Uint8Array> => {
+    tourUrls.push(file);
+    return files.read(file);
+  };
+  const { tour, findings } = await inspectTour(await read(url), url, read);
+  return { tour, base: url, warnings: warningsOf(findings), findings, tourUrls };
 }

@@ -1,9 +1,11 @@
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { chartPhoto } from '../support/chart';
 import { copyOf, folderOf, vantage } from '../support/command';
-import { scratchFolder } from '../support/files';
+import { example } from '../support/docs';
+import { exampleMedia } from '../support/embedding';
+import { ROOT, scratchFolder } from '../support/files';
 import { hlsTs } from '../support/hls';
 
 const scratch = scratchFolder();
@@ -85,4 +87,23 @@ test('a foreign tour lists what is not carried over', async () => {
 test('a path that is not there is an error', async () => {
   const { code, lines } = await check(join(scratch, 'nowhere'));
   expect([code, lines]).toEqual([1, [expect.stringContaining('nowhere: There is no such file or folder.')]]);
+});
+
+test('the example in the manual passes', async () => {
+  const folder = folderOf(scratch, {
+    'tour.json': example('tour-format.md', 'Tour format'),
+    ...(await exampleMedia()),
+  });
+  expect(await check(folder, '--strict')).toEqual({ code: 0, lines: ['Checked 2 scenes: 0 errors, 0 warnings.'] });
+});
+
+test('the manual names every key of the format', () => {
+  const manual = readFileSync(join(ROOT, 'docs/tour-format.md'), 'utf8');
+  const keys = new Set();
+  JSON.parse(readFileSync(join(ROOT, 'public/tour.schema.json'), 'utf8'), (name, value) => {
+    if (name === 'properties') for (const key of Object.keys(value)) keys.add(key);
+    return value;
+  });
+  expect(keys).toContain('hotspots');
+  expect([...keys].filter((key) => !manual.includes(`\`${key}\``))).toEqual([]);
 });
