@@ -48,6 +48,9 @@ export function limitView(view: View, limits: ViewLimits, aspect: number): View 
   const halfHeight = Math.tan(toRadians(fov / 2));
   const tilt = toRadians(Math.abs(pitch));
   const reach = toDegrees(Math.atan2(halfHeight * aspect, Math.cos(tilt) - halfHeight * Math.sin(tilt)));
+  // A picture that lies off the horizon forces a tilt, and then only a narrower view fits.
+  const isTooWide = !limits.isScreen && 2 * reach > right - left + 1e-6 && fov > limits.narrowestFov;
+  if (isTooWide) return limitView({ ...view, fov: 0.99 * fov }, limits, aspect);
   const middle = (left + right) / 2;
   const yaw = keepBetween(middle + wrapDegrees(view.yaw - middle), left + reach, right - reach);
   return { yaw: wrapDegrees(yaw), pitch, roll: view.roll, fov };

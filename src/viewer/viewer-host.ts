@@ -36,7 +36,8 @@ export class ViewerHost {
       viewer?.dispose();
     };
     if (viewer) ui.showControls(viewer);
-    else ui.showProblem(this.#reportNoWebGl());
+    // By then the page has had its chance to set `src`, which the message names.
+    else queueMicrotask(() => ui.showProblem(this.#reportNoWebGl()));
     this.noteChange('ui');
     if (this.element.hasAttribute('src')) this.noteChange('src');
   }
@@ -98,7 +99,7 @@ export class ViewerHost {
       'It cannot be shown, because this browser has no WebGL 2.',
       'Turn on hardware acceleration in the browser’s settings, or use a current Chrome, Edge, Firefox or Safari.',
     );
-    queueMicrotask(() => emit(this.element, 'error', { message: problem.message, file: problem.file }));
+    emit(this.element, 'error', { message: problem.message, file: problem.file });
     return problem;
   }
 }

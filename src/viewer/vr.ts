@@ -2,10 +2,15 @@ import { signal } from '@preact/signals-core';
 import { Problem } from '../tour/problem';
 import type { Viewer } from './viewer';
 
-/** `local` is granted to every immersive session, so nothing is required. Hands select without `hand-tracking`. */
-const SESSION: XRSessionInit = { optionalFeatures: ['layers'] };
-
 type Offering = XRSystem & { offerSession?: XRSystem['requestSession'] };
+
+/**
+ * Selecting needs no `hand-tracking`, and on Vision Pro asking for it brings a prompt. Runtimes of Meta's kind, known by
+ * `offerSession`, may list a hand only when asked. `local` is always granted, so nothing is required.
+ */
+const features = (xr: Offering): XRSessionInit => ({
+  optionalFeatures: xr.offerSession ? ['layers', 'hand-tracking'] : ['layers'],
+});
 
 function refusal(error: unknown): Problem {
   const isBarred = error instanceof DOMException && ['SecurityError', 'NotAllowedError'].includes(error.name);
@@ -42,7 +47,7 @@ export class Vr {
     if (this.#visit) return;
     const { xr } = navigator;
     if (!xr) throw new Problem('VR', 'This browser has no WebXR here.', 'Open the page over https in a headset.');
-    await this.#present(xr.requestSession('immersive-vr', SESSION));
+    await this.#present(xr.requestSession('immersive-vr', features(xr)));
   }
 
   tryHeadset(): void {
@@ -52,7 +57,8 @@ export class Vr {
   /** Lets the browser show a way in of its own, now and after each visit. A page should do this for one viewer only. */
   offerHeadset(): void {
     this.#isOffering = true;
-    const offered = (navigator.xr as Offering | undefined)?.offerSession?.('immersive-vr', SESSION);
+    const xr: Offering | undefined = navigator.xr;
+    const offered = xr?.offerSession?.('immersive-vr', features(xr));
     // An offer is rejected whenever something else takes its place.
     offered?.then((session) => (this.#visit ? session.end() : this.#present(session))).catch(() => {});
   }

@@ -13,7 +13,7 @@ const suite = browserSuite();
 const elsewhere = await startServer();
 afterAll(() => elsewhere.stop());
 
-const HEIC = Buffer.from('\0\0\0\x18ftypheic\0\0\0\0mif1heic\0\0\0\x0cmeta\0\0\0\0', 'latin1');
+const HEIC = Buffer.from('\0\0\0\x18ftypheic\0\0\0\0mif1heic\0\0\0\x0cmeta\0\0\0\0\0\0\0\x0cmdat\0\0\0\0', 'latin1');
 const firstHalf = (path) => ((bytes) => bytes.subarray(0, bytes.length / 2))(readFileSync(path));
 
 test('each kind of bad file gets its own message, and the scene on screen stays', async () => {

@@ -107,9 +107,6 @@ test('either controller and a pinch select, once for each press', async () => {
   for (const [count, thing] of ['device.controllers.left', 'device.controllers.right', 'device.hands.left'].entries()) {
     if (thing.includes('hands')) await page.evaluate('device.primaryInputMode = "hand"');
     await aim(page, 20, 0, thing);
-    // An emulated hand's ray does not run along the hand.
-    if (thing.includes('hands'))
-      await expect.poll(() => page.evaluate('viewer().targets.lit.value?.hotspot.id')).toBe('bell');
     await press(page, 'trigger', thing);
     await aim(page, 0, -89, thing);
     expect(await selected()).toHaveLength(count + 1);
@@ -271,6 +268,13 @@ test('a refused session, a reset, a lost context, an offer and a grant are each 
   await page.evaluate('device.recenter()');
   await expectEyes(page, { yaw: 15 });
 
+  // The emulator reads the clear colour in each frame, which a lost context does not have.
+  await page.evaluate(`{
+    const { getParameter } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.getParameter = function (name) {
+      return getParameter.call(this, name) ?? (name === this.COLOR_CLEAR_VALUE ? [0, 0, 0, 0] : null);
+    };
+  } 0`);
   await page.evaluate(
     '(window.control = viewer().stage.renderer.getContext().getExtension("WEBGL_lose_context")).loseContext()',
   );

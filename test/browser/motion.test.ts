@@ -31,6 +31,8 @@ test.for([
 ])('the view follows a phone whose screen is turned by %i°', async ([angle, upright, moved]) => {
   const { page, phone } = await openMoving({ yaw: 30 }, upright, angle);
   await expectChart(page, { yaw: 30, fov: 70 });
+  // A screenshot resets the emulated screen.
+  await phone.rotateScreen(angle);
   await phone.hold(...moved);
   await expectChart(page, { yaw: -10, pitch: 20, fov: 70 });
 });
@@ -62,7 +64,9 @@ test('a new scene starts at its first view, wherever the phone points', async ()
 });
 
 test('permission is asked inside the tap, and a refusal is explained', async () => {
-  const refuse = `DeviceOrientationEvent.requestPermission = async () => ((window.asked ??= []).push(window.event?.type), 'denied')`;
+  const refuse = `
+    addEventListener('click', (event) => (window.click = event), true);
+    DeviceOrientationEvent.requestPermission = async () => ((window.asked ??= []).push(window.click?.eventPhase > 0), 'denied')`;
   const page = await suite.open(
     { src: suite.server.url(chartPhoto()) },
     { ...PHONE, before: (fresh) => fresh.addInitScript(refuse) },
@@ -70,7 +74,7 @@ test('permission is asked inside the tap, and a refusal is explained', async () 
   expect(await page.evaluate('window.asked')).toBeUndefined();
   await button(page, 'Use motion').tap();
   expect(await page.getByRole('alert').textContent()).toMatch(/denied.*settings.*Dragging still works/);
-  expect(await page.evaluate('window.asked')).toEqual(['click']);
+  expect(await page.evaluate('window.asked')).toEqual([true]);
 });
 
 test('a desktop with no sensor offers no motion, and none with no headset offers VR', async () => {

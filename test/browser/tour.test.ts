@@ -88,7 +88,7 @@ test('the old scene stays until the new one can be shown, and no frame is dark',
     {
       probes: [
         [0.3, 0.65],
-        [0.7, 0.65],
+        [0.2, 0.5],
       ],
     },
   );

@@ -89,7 +89,8 @@ export async function aimAtItem(page, label, share = 0.5, thing = RIGHT) {
     const [panel, { item, x, y, width, height }] = [mainPanel(), ${cell}];
     const canvas = panel.material.map.image;
     const across = item.kind === 'dial' ? x + 150 + ${share} * (width - 380) : x + width / 2;
-    const to = panel.localToWorld(panel.position.clone().set(across / canvas.width - 0.5, 0.5 - (y + height / 2) / canvas.height, 0)).sub(${thing}.position);
+    const to = panel.localToWorld(panel.position.clone().set(across / canvas.width - 0.5, 0.5 - (y + height / 2) / canvas.height, 0));
+    to.sub(viewer().stage.world.position).add(device.position).sub(${thing}.position);
     turnTo(${thing}, Math.atan2(to.x, -to.z) * 180 / Math.PI, Math.atan2(to.y, Math.hypot(to.x, to.z)) * 180 / Math.PI);
   }`);
   await frames(page, 3);

@@ -97,8 +97,8 @@ export class RunWriter {
       const next = { ...record, draft: { ...draft, edition, needsPlan: false } };
       await Promise.all([
         writing.objectStore('tours').put(next),
-        ...files.map((file) => writing.objectStore('files').put(file)),
-        ...[...written].map(([{ content }, blob]) => writing.objectStore('parts').put(blob, [this.id, content, 0])),
+        ...files.map(async (file) => writing.objectStore('files').put(file)),
+        ...[...written].map(async ([{ content }, blob]) => writing.objectStore('parts').put(blob, [this.id, content, 0])),
       ]);
       await sweep(writing, this.id, next);
     });

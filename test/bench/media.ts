@@ -1,0 +1,39 @@
+import { ready } from '../support/browser';
+import { spied } from '../support/spy';
+import { pointCloud, stream } from './inputs';
+import { bareHls, barePly } from './peers';
+import { column, inTurn, printRatio, printRow } from './report';
+import { coldLoad, pause, withPage } from './watch';
+
+export async function video({ link, photo, runs }) {
+  const playlist = stream(photo);
+  const load = (url) => () => coldLoad(link, url, { isMoving: true });
+  const { ours, bare } = await inTurn(runs, { ours: load(link.app({ src: link.url(playlist) })), bare: load(bareHls(link, playlist)) });
+  printRatio('HLS: time to the first frame', column(ours, 'first'), column(bare, 'first'), { unit: 's', against: 'bare hls.js', most: 1.2 });
+
+  // Small enough for software GL to keep up with.
+  await withPage(async (page) => {
+    await page.goto(link.app({ src: link.url(stream(photo, 640, '1M')) }));
+    await ready(page);
+    const counts = async () => ({ ...(await spied(page)), time: await page.evaluate('document.querySelector("vantage-viewer").t') });
+    const during = async () => {
+      await pause(700);
+      const before = await counts();
+      await pause(4000);
+      const after = await counts();
+      return { uploads: after.uploads - before.uploads, frames: 10 * (after.time - before.time) };
+    };
+    const playing = await during();
+    await page.evaluate('document.querySelector("vantage-viewer").pause()');
+    const { uploads } = await during();
+    printRatio('Uploads while playing', [playing.uploads], [playing.frames], { against: 'the video’s frames', most: 1.05 });
+    printRow('Uploads while paused', uploads, '', '', uploads === 0 ? '0' : '0, **missed**');
+  });
+}
+
+export async function points({ link, runs }) {
+  const cloud = pointCloud();
+  const load = (url) => () => coldLoad(link, url);
+  const { ours, bare } = await inTurn(runs, { ours: load(link.app({ src: link.url(cloud) })), bare: load(barePly(link, cloud)) });
+  printRatio('A million points: longest task', column(ours, 'task'), column(bare, 'task'), { unit: 'ms', against: 'three’s loader', most: 0.1 });
+}

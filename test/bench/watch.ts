@@ -1,0 +1,115 @@
+// Measures a page from outside its code.
+import { existsSync, readFileSync } from 'node:fs';
+import sharp from 'sharp';
+import { launchBrowser } from '../support/browser';
+import { installSpy, spied } from '../support/spy';
+import { WINDOW } from './peers';
+
+export const pause = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
+
+/** Clear of every viewer's controls. */
+const MIDDLE = { left: 150, top: 100, width: 700, height: 300 };
+export const greysOf = (image) => sharp(image).extract(MIDDLE).greyscale().raw().toBuffer();
+
+export const meanDifference = (a, b) => a.reduce((sum, value, at) => sum + Math.abs(value - b[at]), 0) / a.length;
+/** The mean step between neighbouring pixels. */
+export const detailOf = (greys) => meanDifference(greys.subarray(1), greys);
+
+/** Gives the function that stops sampling and tells the peak, in bytes, of all the browser's processes. Linux only. */
+export async function watchMemory(browser) {
+  const session = await browser.newBrowserCDPSession();
+  let peak = 0;
+  const read = (id) => {
+    try {
+      return 1024 * Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))[1]);
+    } catch {
+      return 0;
+    }
+  };
+  const sample = async () => {
+    const { processInfo } = await session.send('SystemInfo.getProcessInfo').catch(() => ({ processInfo: [] }));
+    peak = Math.max(peak, processInfo.reduce((sum, { id }) => sum + read(id), 0));
+  };
+  const timer = existsSync('/proc') ? setInterval(sample, 100) : undefined;
+  return () => clearInterval(timer) ?? (peak || Number.NaN);
+}
+
+/** A cold browser with a blank page, for as long as `use` takes. */
+export async function withPage(use, before?) {
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage({ viewport: WINDOW });
+    await installSpy(page);
+    await page.addInitScript(`window.longTasks = []; new PerformanceObserver((list) => longTasks.push(...list.getEntries().map((task) => task.toJSON()))).observe({ type: 'longtask', buffered: true })`);
+    await before?.(page);
+    // The browser is still starting its helpers.
+    await pause(1000);
+    return await use(page, browser);
+  } finally {
+    await browser.close();
+  }
+}
+
+const QUIET_MS = 1500;
+
+/** Films the screen from the start of `action` until the picture has stood still, or with `isMoving` until it has come. */
+export async function film(page, action, { isMoving = false, from } = {}) {
+  const session = await page.context().newCDPSession(page);
+  const frames = [];
+  session.on('Page.screencastFrame', ({ data, metadata, sessionId }) => {
+    frames.push({ data, time: 1000 * metadata.timestamp, cameAt: Date.now() });
+    session.send('Page.screencastFrameAck', { sessionId }).catch(() => {});
+  });
+  await session.send('Page.startScreencast', { format: 'jpeg', quality: 80 });
+  const start = Date.now();
+  await action();
+  const greys = (frame) => (frame.greys ??= greysOf(Buffer.from(frame.data, 'base64')));
+  const isPicture = async (frame) => {
+    const pixels = await greys(frame);
+    return pixels.filter((grey) => grey > 40 && grey < 250).length > 0.15 * pixels.length && (!from || meanDifference(pixels, from) > 4);
+  };
+  for (let last; !(last && (isMoving || Date.now() - last.cameAt > QUIET_MS) && (await isPicture(last))); last = frames.at(-1)) {
+    if (Date.now() - start > 90_000) throw new Error(`No picture came at ${page.url()}`);
+    await pause(500);
+  }
+  await session.send('Page.stopScreencast');
+
+  const final = await greys(frames.at(-1));
+  const firstWhere = async (holds) => {
+    for (const frame of frames) if (frame.time > start && (await holds(frame))) return frame.time - start;
+  };
+  const blurred = (pixels) => sharp(pixels, { raw: { ...MIDDLE, channels: 1 } }).resize(14).raw().toBuffer();
+  const isAlike = async (frame) => meanDifference(await blurred(await greys(frame)), await blurred(final)) < 3;
+  return {
+    start,
+    first: await firstWhere(isMoving ? isPicture : isAlike),
+    sharp: await firstWhere(async (frame) => meanDifference(await greys(frame), final) < 0.3),
+  };
+}
+
+/** The browser reports only tasks of 50 ms and more, so that is the least that this can give. */
+export const longestTask = async (page) => Math.max(50, ...(await page.evaluate('longTasks')).map(({ duration }) => duration));
+
+/** One cold load. Times are milliseconds. */
+export function coldLoad(link, url, options = {}) {
+  return withPage(async (page) => {
+    link.log.length = 0;
+    const times = await film(page, () => page.goto(url, { waitUntil: 'commit' }), options);
+    const scripts = link.log.filter(({ path, ended }) => path.endsWith('.js') && ended < times.start + times.first);
+    return {
+      ...times,
+      task: await longestTask(page),
+      script: scripts.reduce((sum, { bytes }) => sum + bytes, 0),
+      textures: (await spied(page)).peakTextureBytes,
+      greys: await greysOf(await page.screenshot()),
+    };
+  });
+}
+
+/** Sampling slows the page, so memory has a load of its own. */
+export const peakMemory = (url) =>
+  withPage(async (page, browser) => {
+    const stop = await watchMemory(browser);
+    await film(page, () => page.goto(url, { waitUntil: 'commit' }));
+    return stop();
+  });
