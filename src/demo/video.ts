@@ -10,8 +10,8 @@ import type { World } from './tracer/world';
 const SEGMENT_SECONDS = 2;
 /** ffmpeg lists a rendition in the master playlist only if it has a greatest bit rate. */
 const RENDITIONS = [
-  { width: 1536, quality: 28, rate: '700k' },
-  { width: 3072, quality: 27.5, rate: '3000k' },
+  { width: 1536, quality: 29, rate: '700k' },
+  { width: 3072, quality: 28.5, rate: '3000k' },
 ];
 /** Tagged with sRGB's curve, so that the video's colours match the photos'. */
 const COLOUR_TAGS = '-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv';
@@ -49,6 +49,8 @@ export async function writeHls(master: string, folder: string): Promise<void> {
   await ffmpeg([
     ...['-i', master, ...streams.flatMap(words)],
     ...words(`-c:v libx264 -preset slow -g ${SEGMENT_SECONDS * FRAME_RATE} -sc_threshold 0 ${COLOUR_TAGS}`),
+    // B-frames would start the clock two frames early, and the boat's hotspot would run ahead of it.
+    ...words('-bf 0'),
     ...words(`-f hls -hls_time ${SEGMENT_SECONDS} -hls_playlist_type vod -hls_flags independent_segments`),
     ...words('-hls_segment_type fmp4 -hls_fmp4_init_filename %v-init.mp4 -master_pl_name index.m3u8'),
     ...['-var_stream_map', RENDITIONS.map(({ width }, index) => `v:${index},name:${width}`).join(' ')],
