@@ -35,7 +35,9 @@ export function diskFiles(folder: string, chosen?: string): DiskFiles {
     const refuse = (reason: string, cure = 'Copy it into the folder.'): never => {
       throw new Problem(fileName(url), reason, cure);
     };
-    if (!url.startsWith(BASE)) refuse('It lies outside the folder that was given.');
+    if (!url.startsWith(BASE)) {
+      refuse('It lies outside the folder that was given.', 'Copy it there, or give a folder that holds both.');
+    }
     const written = url.slice(BASE.length).replace(/[?#].*/s, '');
     const path = decodePath(written);
     if (isHidden(path)) refuse('It is hidden.', 'Take the dot from the start of its name, or of its folder’s.');

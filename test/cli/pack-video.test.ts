@@ -41,6 +41,12 @@ test('a video’s layout moves from its metadata into the tour, and it is encode
   expect((await packed(source)).output).toContain('a.mp4: unchanged');
 });
 
+test('a video of one frame packs, with a thumbnail', async () => {
+  const { site, tour } = await packed(folderOf(scratch, { 'a.mp4': copyOf(chartVideo('a.mp4', { seconds: 0.2 })) }));
+  expect(keyFrameTimes(join(site, tour.scenes[0].src))).toEqual([0]);
+  expect(tour.scenes[0].thumbnail).toMatch(/thumbnail\.jpg$/);
+});
+
 test('a stream that is already HLS is copied with its segments and its key', async () => {
   const stream = dirname(hlsEncrypted());
   const files = Object.fromEntries(filesIn(stream).map((path) => [`walk/${path}`, copyOf(join(stream, path))]));

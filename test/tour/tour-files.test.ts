@@ -65,6 +65,8 @@ test('lists the materials, textures and buffers of models', async () => {
     'buffer b.bin',
     'texture skin.png?',
     'texture m/maps/old%20wood.jpg?',
+    // A path on its author's disk is looked for beside the material.
+    'texture m/elsewhere.jpg?',
   ]);
 });
 

@@ -57,10 +57,15 @@ function frameOf(input: VideoInput, video: Probe, source: string): Still {
   const size = { width: Math.round(video.width * video.pixelAspect), height: video.height };
   const { width, height } = shrinkToArea(size, SMALL_AREA);
   const filters = `${colourFilters(video, { width: width + (width % 2), height: height + (height % 2) })},scale=in_color_matrix=bt709,format=rgb24`;
-  const parts = async (): Promise<Part[]> => {
-    const frame = ['-ss', Math.min(2, video.seconds / 3), '-map', `0:${video.video}`, '-frames:v', 1, '-vf', filters];
+  const frameAt = (seconds: number): Promise<Buffer> => {
+    const frame = ['-ss', seconds, '-map', `0:${video.video}`, '-frames:v', 1, '-vf', filters];
     const args = [...inputArguments(input), ...frame, '-c:v', 'png', '-compression_level', 0, '-f', 'image2pipe', '-'];
-    return [{ input: await run('ffmpeg', args, input), rect: WHOLE }];
+    return run('ffmpeg', args, input);
+  };
+  const parts = async (): Promise<Part[]> => {
+    const later = await frameAt(Math.min(2, video.seconds / 3));
+    // The picture may end before the sound does.
+    return [{ input: later.length > 0 ? later : await frameAt(0), rect: WHOLE }];
   };
   return { sources: [source], size, parts };
 }
