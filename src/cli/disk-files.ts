@@ -1,5 +1,6 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
+import { streamFiles } from '../media/stream-files';
 import { decodePath, encodePath, fileName, loosely } from '../tour/paths';
 import { Problem } from '../tour/problem';
 
@@ -14,6 +15,8 @@ export interface DiskFiles {
   /** The real path of a file. Throws a `Problem` if it is missing or out of reach. */
   pathOf(url: string): Promise<string>;
   read(url: string): Promise<Uint8Array>;
+  /** The URLs of an HLS playlist and of all that it leads to on disk. */
+  streamFiles(url: string): Promise<string[]>;
 }
 
 // A name that no tour can know, so that a path cannot leave the folder and come back in.
@@ -49,12 +52,14 @@ export function diskFiles(folder: string, chosen?: string): DiskFiles {
     return found;
   }
 
+  const read = async (url: string): Promise<Uint8Array> => readFile(await pathOf(url));
   return {
     folder,
     base: BASE,
     urlOf: (path) => BASE + encodePath(path),
     pathOf,
-    read: async (url) => readFile(await pathOf(url)),
+    read,
+    streamFiles: (url) => streamFiles(url, read, isOnDisk),
   };
 }
 

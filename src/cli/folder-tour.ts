@@ -8,7 +8,6 @@ import { listTourFiles } from '../tour/tour-files';
 import type { DiskFiles } from './disk-files';
 import { typeOf } from './file-type';
 import { RECORD_FILE } from './pack/record';
-import { streamFiles } from './stream-files';
 
 type KnownFile = Parameters<typeof tourFromFiles>[0][number];
 
@@ -58,7 +57,7 @@ async function partsOf(files: DiskFiles, known: KnownFile[]): Promise<Set<string
   const needed = await listTourFiles({ tour: models, base: files.base, warnings: [] }, files.read, () => {});
   const urls = [needed.filter(({ role }) => role !== 'model').map(({ url }) => url)];
   for (const { path } of known.filter(({ kind }) => kind === 'hls')) {
-    urls.push((await streamFiles(files, files.urlOf(path)).catch(() => [])).slice(1));
+    urls.push((await files.streamFiles(files.urlOf(path)).catch(() => [])).slice(1));
   }
   return new Set(await Promise.all(urls.flat().map((url) => files.pathOf(url).catch(() => undefined))));
 }

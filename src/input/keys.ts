@@ -5,12 +5,13 @@ import { isInScrollingPage } from './page-scrolling';
 /** Gives true if it has used the key. */
 export type KeyHandler = (event: KeyboardEvent) => boolean;
 
-/** Fields and dialogs keep their keys, and buttons keep the ones that press them. */
+/** Fields and dialogs keep their keys; sliders and buttons keep only those that work them. */
 function belongsToControl(event: KeyboardEvent): boolean {
   const [target] = event.composedPath();
   if (!(target instanceof HTMLElement)) return false;
-  if (target.isContentEditable || target.closest('input, select, textarea, dialog, [role=dialog], [role=slider]'))
+  if (target.isContentEditable || target.closest('input:not([type=range]), select, textarea, dialog, [role=dialog]'))
     return true;
+  if (target.matches('[type=range], [role=slider]')) return /^(Arrow|Page|Home|End)/.test(event.key);
   return (event.key === ' ' || event.key === 'Enter') && target.matches('button, a, summary');
 }
 

@@ -9,7 +9,9 @@ const noise = (width, seed, to) =>
 
 /** Detail at every scale, as a photo has, down to single pixels. */
 export function detailedPhoto(width = 8192, seed = 1) {
-  const octaves = [16, 128, 1024, 4096].map((size, index) => `${noise((size * width) / 8192, seed + index, width)}[o${index}]`);
+  const octaves = [16, 128, 1024, 4096].map(
+    (size, index) => `${noise((size * width) / 8192, seed + index, width)}[o${index}]`,
+  );
   const filter = `${octaves.join(';')};[o0][o1][o2][o3]mix=4:weights='5 3 2 1':scale=0.0909,hue=s=0.5,format=yuvj420p`;
   return made('photo.jpg', filter, (path) => ffmpeg('-filter_complex', filter, '-frames:v', 1, '-q:v', 4, path));
 }
@@ -25,25 +27,52 @@ export function idealView(photo, { width, height }, fov) {
 
 /** Packed afresh for each build of the app. */
 export const packedSite = (photo) =>
-  made('site', [photo, Date.now()], (path) => execFileSync('node', [join(ROOT, 'dist/cli/vantage.js'), 'pack', photo, '--out', path], { stdio: 'ignore' }));
+  made('site', [photo, Date.now()], (path) =>
+    execFileSync('node', [join(ROOT, 'dist/cli/vantage.js'), 'pack', photo, '--out', path], { stdio: 'ignore' }),
+  );
 
 /** 3840 × 1920 at 15 Mbit/s, in segments of two seconds. */
 export function stream(photo, width = 3840, rate = '15M') {
   const filter = `scale=${width}:${width / 2},format=yuv420p,loop=-1:1,scroll=h=0.0005`;
-  const args = ['-r', 10, '-i', photo, '-vf', filter, '-t', 8, '-c:v', 'libx264', '-preset', 'ultrafast', '-b:v', rate, '-maxrate', rate, '-bufsize', rate, '-g', 20];
+  const args = [
+    '-r',
+    10,
+    '-i',
+    photo,
+    '-vf',
+    filter,
+    '-t',
+    8,
+    '-c:v',
+    'libx264',
+    '-preset',
+    'ultrafast',
+    '-b:v',
+    rate,
+    '-maxrate',
+    rate,
+    '-bufsize',
+    rate,
+    '-g',
+    20,
+  ];
   return made('index.m3u8', args, (path) => ffmpeg(...args, '-hls_time', 2, '-hls_playlist_type', 'vod', path));
 }
 
 /** A million coloured points on a sphere, in binary. */
 export function pointCloud(count = 1e6) {
   return made('cloud.ply', count, (path) => {
-    const properties = [...['x', 'y', 'z'].map((name) => `float ${name}`), ...['red', 'green', 'blue'].map((name) => `uchar ${name}`)];
+    const properties = [
+      ...['x', 'y', 'z'].map((name) => `float ${name}`),
+      ...['red', 'green', 'blue'].map((name) => `uchar ${name}`),
+    ];
     const header = `ply\nformat binary_little_endian 1.0\nelement vertex ${count}\n${properties.map((each) => `property ${each}\n`).join('')}end_header\n`;
     const body = Buffer.alloc(15 * count, 200);
     for (let index = 0; index < count; index++) {
       const y = 1 - (2 * index) / count;
       const ring = Math.sqrt(1 - y * y);
-      for (const [axis, value] of [ring * Math.cos(2.4 * index), y, ring * Math.sin(2.4 * index)].entries()) body.writeFloatLE(value, 15 * index + 4 * axis);
+      for (const [axis, value] of [ring * Math.cos(2.4 * index), y, ring * Math.sin(2.4 * index)].entries())
+        body.writeFloatLE(value, 15 * index + 4 * axis);
     }
     writeFileSync(path, Buffer.concat([Buffer.from(header), body]));
   });

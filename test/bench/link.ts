@@ -42,7 +42,11 @@ export async function startLink() {
     const { bytes, headers } = pages.has(path) ? { bytes: Buffer.from(pages.get(path)), headers: {} } : bodyOf(file);
     const entry = { path, bytes: bytes.length, asked: Date.now(), ended: undefined };
     log.push(entry);
-    response.writeHead(200, { ...headers, 'Content-Type': TYPES[extname(path)] ?? 'application/octet-stream', 'Content-Length': bytes.length });
+    response.writeHead(200, {
+      ...headers,
+      'Content-Type': TYPES[extname(path)] ?? 'application/octet-stream',
+      'Content-Length': bytes.length,
+    });
     await send(response, bytes);
     entry.ended = Date.now();
   });

@@ -13,14 +13,19 @@ import { crowds, turning } from './turning';
 
 const PARTS = { photo: plainPhoto, memory, wide: widePhoto, step, turning, crowds, video, points, saving };
 
-const options = { runs: { type: 'string', default: '3' }, only: { type: 'string', default: Object.keys(PARTS).join() } };
+const options = {
+  runs: { type: 'string', default: '3' },
+  only: { type: 'string', default: Object.keys(PARTS).join() },
+};
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const names = values.only.split(',');
 if (!names.every((name) => name in PARTS)) throw new Error(`--only takes some of: ${Object.keys(PARTS).join(', ')}.`);
 
 const photo = positionals[0] ? ownPhoto(resolve(positionals[0])) : detailedPhoto();
 const link = await startLink();
-console.log(`A photo of ${(statSync(photo).size / 1e6).toFixed(1)} MB, ${values.runs} runs, ${cpus().length} cores of ${cpus()[0].model}.\n`);
+console.log(
+  `A photo of ${(statSync(photo).size / 1e6).toFixed(1)} MB, ${values.runs} runs, ${cpus().length} cores of ${cpus()[0].model}.\n`,
+);
 printRow('Figure', 'Vantage', 'Against', 'Ratio (range)', 'Target');
 printRow(...Array(5).fill('---'));
 for (const name of names) await PARTS[name]({ link, photo, runs: Number(values.runs) });

@@ -8,14 +8,24 @@ import { coldLoad, pause, withPage } from './watch';
 export async function video({ link, photo, runs }) {
   const playlist = stream(photo);
   const load = (url) => () => coldLoad(link, url, { isMoving: true });
-  const { ours, bare } = await inTurn(runs, { ours: load(link.app({ src: link.url(playlist) })), bare: load(bareHls(link, playlist)) });
-  printRatio('HLS: time to the first frame', column(ours, 'first'), column(bare, 'first'), { unit: 's', against: 'bare hls.js', most: 1.2 });
+  const { ours, bare } = await inTurn(runs, {
+    ours: load(link.app({ src: link.url(playlist) })),
+    bare: load(bareHls(link, playlist)),
+  });
+  printRatio('HLS: time to the first frame', column(ours, 'first'), column(bare, 'first'), {
+    unit: 's',
+    against: 'bare hls.js',
+    most: 1.2,
+  });
 
   // Small enough for software GL to keep up with.
   await withPage(async (page) => {
     await page.goto(link.app({ src: link.url(stream(photo, 640, '1M')) }));
     await ready(page);
-    const counts = async () => ({ ...(await spied(page)), time: await page.evaluate('document.querySelector("vantage-viewer").t') });
+    const counts = async () => ({
+      ...(await spied(page)),
+      time: await page.evaluate('document.querySelector("vantage-viewer").t'),
+    });
     const during = async () => {
       await pause(700);
       const before = await counts();
@@ -26,7 +36,10 @@ export async function video({ link, photo, runs }) {
     const playing = await during();
     await page.evaluate('document.querySelector("vantage-viewer").pause()');
     const { uploads } = await during();
-    printRatio('Uploads while playing', [playing.uploads], [playing.frames], { against: 'the video’s frames', most: 1.05 });
+    printRatio('Uploads while playing', [playing.uploads], [playing.frames], {
+      against: 'the video’s frames',
+      most: 1.05,
+    });
     printRow('Uploads while paused', uploads, '', '', uploads === 0 ? '0' : '0, **missed**');
   });
 }
@@ -34,6 +47,13 @@ export async function video({ link, photo, runs }) {
 export async function points({ link, runs }) {
   const cloud = pointCloud();
   const load = (url) => () => coldLoad(link, url);
-  const { ours, bare } = await inTurn(runs, { ours: load(link.app({ src: link.url(cloud) })), bare: load(barePly(link, cloud)) });
-  printRatio('A million points: longest task', column(ours, 'task'), column(bare, 'task'), { unit: 'ms', against: 'three’s loader', most: 0.1 });
+  const { ours, bare } = await inTurn(runs, {
+    ours: load(link.app({ src: link.url(cloud) })),
+    bare: load(barePly(link, cloud)),
+  });
+  printRatio('A million points: longest task', column(ours, 'task'), column(bare, 'task'), {
+    unit: 'ms',
+    against: 'three’s loader',
+    most: 0.1,
+  });
 }

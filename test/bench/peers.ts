@@ -5,7 +5,8 @@ export const WINDOW = { width: 1000, height: 500 };
 export const FOV = 60;
 const ACROSS = (360 / Math.PI) * Math.atan(2 * Math.tan(Math.PI / 6));
 
-export const htmlPage = (body) => `<!doctype html><body style="margin:0;background:#000"><div id="stage" style="width:100vw;height:100vh"></div>${body}`;
+export const htmlPage = (body) =>
+  `<!doctype html><body style="margin:0;background:#000"><div id="stage" style="width:100vw;height:100vh"></div>${body}`;
 
 /** Each viewer's address for this photo. */
 export function peerPages(link, photo) {
@@ -23,7 +24,9 @@ export function peerPages(link, photo) {
         view: new Marzipano.RectilinearView({ fov: Math.PI / 3 }),
       }).switchTo({ transitionDuration: 0 })</script>`,
   };
-  return Object.fromEntries(Object.entries(pages).map(([name, body], index) => [name, link.page(`/peer-${index}.html`, htmlPage(body))]));
+  return Object.fromEntries(
+    Object.entries(pages).map(([name, body], index) => [name, link.page(`/peer-${index}.html`, htmlPage(body))]),
+  );
 }
 
 const RENDERER = `
@@ -44,7 +47,10 @@ export function bareSphere(link, photo) {
     renderer.setAnimationLoop(() => renderer.render(scene, camera));
     window.lookAt = (yaw) => (camera.rotation.y = (-yaw * Math.PI) / 180);
     window.enterVr = async () => renderer.xr.setSession(await navigator.xr.requestSession('immersive-vr', { optionalFeatures: ['local-floor'] }));`);
-  return link.page('/sphere.html', htmlPage(`<script>photo = '${link.url(photo)}'</script><script type="module" src="${link.url(script)}"></script>`));
+  return link.page(
+    '/sphere.html',
+    htmlPage(`<script>photo = '${link.url(photo)}'</script><script type="module" src="${link.url(script)}"></script>`),
+  );
 }
 
 export function bareHls(link, playlist) {
@@ -61,5 +67,8 @@ export function barePly(link, cloud) {
     scene.add(new Points(await new PLYLoader().loadAsync(window.cloud), new PointsMaterial({ size: 0.01, vertexColors: true })));
     camera.position.z = 2.4;
     renderer.render(scene, camera);`);
-  return link.page('/ply.html', htmlPage(`<script>cloud = '${link.url(cloud)}'</script><script type="module" src="${link.url(script)}"></script>`));
+  return link.page(
+    '/ply.html',
+    htmlPage(`<script>cloud = '${link.url(cloud)}'</script><script type="module" src="${link.url(script)}"></script>`),
+  );
 }

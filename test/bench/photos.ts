@@ -7,7 +7,8 @@ import { FOV, peerPages, WINDOW } from './peers';
 import { column, inTurn, median, printRatio, printRow } from './report';
 import { coldLoad, detailOf, film, greysOf, meanDifference, pause, peakMemory, withPage } from './watch';
 
-const mapValues = (record, change) => Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
+const mapValues = (record, change) =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
 
 function againstBest(figure, { Vantage, ...peers }, options, pick = Math.min) {
   const best = pick(...Object.values(peers).map(median));
@@ -18,26 +19,65 @@ function againstBest(figure, { Vantage, ...peers }, options, pick = Math.min) {
 export async function plainPhoto({ link, photo, runs }) {
   const pages = { Vantage: link.app({ src: link.url(photo) }), ...peerPages(link, photo) };
   const site = `${link.url(packedSite(photo))}/?fov=${FOV}`;
-  const { packed, ...loads } = await inTurn(runs, mapValues({ ...pages, packed: site }, (url) => () => coldLoad(link, url)));
+  const { packed, ...loads } = await inTurn(
+    runs,
+    mapValues({ ...pages, packed: site }, (url) => () => coldLoad(link, url)),
+  );
   const each = (read) => mapValues(loads, (results) => results.map(read));
   const ideal = await greysOf(idealView(photo, WINDOW, FOV));
   const sharpTimes = each(({ sharp }) => sharp);
 
   againstBest('Time to the sharp picture', sharpTimes, { unit: 's', most: 0.8 });
   const linkTime = Array(runs).fill((1000 * statSync(photo).size) / BYTES_A_SECOND);
-  printRatio('The same, against the further goal', sharpTimes.Vantage, linkTime, { unit: 's', against: 'the link alone', most: 1.1 });
-  againstBest('Longest main-thread task', each(({ task }) => task), { unit: 'ms', most: 0.1 });
-  againstBest('Peak texture memory', each(({ textures }) => textures), { unit: 'MiB', most: 0.4 });
-  againstBest('Sharpness: detail', each(({ greys }) => detailOf(greys) / detailOf(ideal)), { least: 1 }, Math.max);
-  againstBest('Sharpness: error', each(({ greys }) => meanDifference(greys, ideal)), { most: 1 });
+  printRatio('The same, against the further goal', sharpTimes.Vantage, linkTime, {
+    unit: 's',
+    against: 'the link alone',
+    most: 1.1,
+  });
+  againstBest(
+    'Longest main-thread task',
+    each(({ task }) => task),
+    { unit: 'ms', most: 0.1 },
+  );
+  againstBest(
+    'Peak texture memory',
+    each(({ textures }) => textures),
+    { unit: 'MiB', most: 0.4 },
+  );
+  againstBest(
+    'Sharpness: detail',
+    each(({ greys }) => detailOf(greys) / detailOf(ideal)),
+    { least: 1 },
+    Math.max,
+  );
+  againstBest(
+    'Sharpness: error',
+    each(({ greys }) => meanDifference(greys, ideal)),
+    { most: 1 },
+  );
   const scripts = each(({ script }) => script);
-  printRatio('Script before the first picture', scripts.Vantage, scripts['Photo Sphere Viewer'], { unit: 'KiB', against: 'Photo Sphere Viewer', most: 1.25 });
-  againstBest('First picture after `vantage pack`', { ...sharpTimes, Vantage: column(packed, 'first') }, { unit: 's', most: 0.2 });
+  printRatio('Script before the first picture', scripts.Vantage, scripts['Photo Sphere Viewer'], {
+    unit: 'KiB',
+    against: 'Photo Sphere Viewer',
+    most: 1.25,
+  });
+  againstBest(
+    'First picture after `vantage pack`',
+    { ...sharpTimes, Vantage: column(packed, 'first') },
+    { unit: 's', most: 0.2 },
+  );
 }
 
 export async function memory({ link, photo, runs }) {
   const pages = { Vantage: link.app({ src: link.url(photo) }), ...peerPages(link, photo) };
-  againstBest('Peak memory of the whole browser', await inTurn(runs, mapValues(pages, (url) => () => peakMemory(url))), { unit: 'MiB' });
+  againstBest(
+    'Peak memory of the whole browser',
+    await inTurn(
+      runs,
+      mapValues(pages, (url) => () => peakMemory(url)),
+    ),
+    { unit: 'MiB' },
+  );
 }
 
 export async function widePhoto({ link, photo }) {
@@ -53,14 +93,24 @@ export async function widePhoto({ link, photo }) {
     });
   const [usual, large] = [await look(photo), await look(wide)];
   printRow('Draws while nothing changes', usual.idleDraws, '', '', usual.idleDraws === 0 ? '0' : '0, **missed**');
-  printRatio('16384 wide: texture memory', [large.peakTextureBytes], [usual.peakTextureBytes], { unit: 'MiB', against: 'the usual photo', most: 1 });
+  printRatio('16384 wide: texture memory', [large.peakTextureBytes], [usual.peakTextureBytes], {
+    unit: 'MiB',
+    against: 'the usual photo',
+    most: 1,
+  });
   const ideal = await greysOf(idealView(wide, WINDOW, 10));
-  printRatio('16384 wide: detail at `fov=10`', [detailOf(large.zoomed)], [detailOf(ideal)], { against: 'the ideal view', least: 0.9 });
+  printRatio('16384 wide: detail at `fov=10`', [detailOf(large.zoomed)], [detailOf(ideal)], {
+    against: 'the ideal view',
+    least: 0.9,
+  });
 }
 
 export async function step({ link, photo, runs }) {
   const next = detailedPhoto(8192, 50);
-  const scenes = [{ id: 'a', src: link.url(photo), hotspots: [{ label: 'On', yaw: 0, pitch: -25, to: 'b', view: 'keep' }] }, { id: 'b', src: link.url(next) }];
+  const scenes = [
+    { id: 'a', src: link.url(photo), hotspots: [{ label: 'On', yaw: 0, pitch: -25, to: 'b', view: 'keep' }] },
+    { id: 'b', src: link.url(next) },
+  ];
   const src = link.page('/step.json', JSON.stringify({ version: 1, scenes }));
   const measure = () =>
     withPage(async (page) => {
@@ -71,9 +121,17 @@ export async function step({ link, photo, runs }) {
       while (link.log.some(({ ended }) => !ended)) await pause(200);
       await pause(3000);
       const from = await greysOf(await page.screenshot());
-      const { first } = await film(page, () => page.getByRole('button', { name: 'On', exact: true }).dispatchEvent('click'), { from });
+      const { first } = await film(
+        page,
+        () => page.getByRole('button', { name: 'On', exact: true }).dispatchEvent('click'),
+        { from },
+      );
       return { cold: cold.first, step: first };
     });
   const { results } = await inTurn(runs, { results: measure });
-  printRatio('A step to a linked scene, with its fade', column(results, 'step'), column(results, 'cold'), { unit: 's', against: 'a cold load', most: 0.25 });
+  printRatio('A step to a linked scene, with its fade', column(results, 'step'), column(results, 'cold'), {
+    unit: 's',
+    against: 'a cold load',
+    most: 0.25,
+  });
 }

@@ -3,7 +3,8 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 /** Runs each of `measures` in turn, `runs` times over, and gives each one's results. */
 export async function inTurn(runs, measures) {
   const results = Object.fromEntries(Object.keys(measures).map((name) => [name, []]));
-  for (let run = 0; run < runs; run++) for (const [name, measure] of Object.entries(measures)) results[name].push(await measure());
+  for (let run = 0; run < runs; run++)
+    for (const [name, measure] of Object.entries(measures)) results[name].push(await measure());
   return results;
 }
 
@@ -19,7 +20,13 @@ export function printRatio(figure, ours, theirs, { unit = '', against, most, lea
   const isMet = Number(ratio.toFixed(2)) <= (most ?? Infinity) && Number(ratio.toFixed(2)) >= (least ?? 0);
   const target = most === undefined ? least && `≥ ${least}` : `≤ ${most}`;
   const range = `${ratio.toFixed(2)} (${Math.min(...ratios).toFixed(2)}–${Math.max(...ratios).toFixed(2)})`;
-  printRow(figure, written(median(ours), unit), `${written(median(theirs), unit)}, ${against}`, range, target ? `${target}${isMet ? '' : ', **missed**'}` : '');
+  printRow(
+    figure,
+    written(median(ours), unit),
+    `${written(median(theirs), unit)}, ${against}`,
+    range,
+    target ? `${target}${isMet ? '' : ', **missed**'}` : '',
+  );
 }
 
 export const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);

@@ -14,8 +14,18 @@ import { watchMemory } from './watch';
 function servePadded(server, megabytes) {
   const head = Buffer.concat([readFileSync(chartVideo()), Buffer.from('\0\0\0\0free')]);
   const parts = [head, ...Array(megabytes).fill(randomBytes(1e6))];
-  server.routes.set('/film.mp4', (_, response) => Readable.from(parts).pipe(response.writeHead(200, { ETag: '"1"', 'Content-Length': head.length + 1e6 * megabytes })));
-  server.routes.set('/tour.json', { version: 1, scenes: [{ id: 'a', src: server.url(chartPhoto()) }, { id: 'b', src: '/film.mp4' }] });
+  server.routes.set('/film.mp4', (_, response) =>
+    Readable.from(parts).pipe(
+      response.writeHead(200, { ETag: '"1"', 'Content-Length': head.length + 1e6 * megabytes }),
+    ),
+  );
+  server.routes.set('/tour.json', {
+    version: 1,
+    scenes: [
+      { id: 'a', src: server.url(chartPhoto()) },
+      { id: 'b', src: '/film.mp4' },
+    ],
+  });
 }
 
 async function measure(megabytes, save) {
@@ -38,10 +48,16 @@ async function measure(megabytes, save) {
 
 async function bySaveOffline(page) {
   await page.getByRole('button', { name: 'Save offline' }).click();
-  await page.waitForFunction('document.body.textContent.includes("Available offline")', undefined, { timeout: 300_000, polling: 50 });
+  await page.waitForFunction('document.body.textContent.includes("Available offline")', undefined, {
+    timeout: 300_000,
+    polling: 50,
+  });
 }
 
-const withNoChecks = (page) => page.evaluate(`caches.open('plain').then(async (cache) => cache.put('/film.mp4', await fetch('/film.mp4', { cache: 'no-store' })))`);
+const withNoChecks = (page) =>
+  page.evaluate(
+    `caches.open('plain').then(async (cache) => cache.put('/film.mp4', await fetch('/film.mp4', { cache: 'no-store' })))`,
+  );
 
 export async function saving({ runs }) {
   const { large, plain, small } = await inTurn(runs, {
@@ -49,6 +65,14 @@ export async function saving({ runs }) {
     plain: () => measure(1000, withNoChecks),
     small: () => measure(100, bySaveOffline),
   });
-  printRatio('Saving 1 GB: time', column(large, 'time'), column(plain, 'time'), { unit: 's', against: '`fetch` into a cache', most: 2 });
-  printRatio('Saving 1 GB: peak memory', column(large, 'memory'), column(small, 'memory'), { unit: 'MiB', against: 'saving 100 MB', most: 1.25 });
+  printRatio('Saving 1 GB: time', column(large, 'time'), column(plain, 'time'), {
+    unit: 's',
+    against: '`fetch` into a cache',
+    most: 2,
+  });
+  printRatio('Saving 1 GB: peak memory', column(large, 'memory'), column(small, 'memory'), {
+    unit: 'MiB',
+    against: 'saving 100 MB',
+    most: 1.25,
+  });
 }

@@ -59,26 +59,59 @@ function turn(url, { inHeadset = false } = {}) {
 export async function turning({ link, photo, runs }) {
   const [ours, bare] = [link.app({ src: link.url(photo) }), bareSphere(link, photo)];
   for (const inHeadset of [false, true]) {
-    const results = await inTurn(runs, { ours: () => turn(ours, { inHeadset }), bare: () => turn(bare, { inHeadset }) });
+    const results = await inTurn(runs, {
+      ours: () => turn(ours, { inHeadset }),
+      bare: () => turn(bare, { inHeadset }),
+    });
     const figure = `Frame time while turning${inHeadset ? ', in the emulated headset' : ''}`;
-    printRatio(figure, column(results.ours, 'time'), column(results.bare, 'time'), { unit: 'ms', against: 'a bare sphere', most: 1.1 });
+    printRatio(figure, column(results.ours, 'time'), column(results.bare, 'time'), {
+      unit: 'ms',
+      against: 'a bare sphere',
+      most: 1.1,
+    });
   }
 }
 
 export async function crowds({ link, runs }) {
   const src = link.url(detailedPhoto(4096));
-  const spread = (count, index) => ({ yaw: (137.5 * index) % 360, pitch: (Math.asin((2 * index + 1) / count - 1) * 180) / Math.PI });
+  const spread = (count, index) => ({
+    yaw: (137.5 * index) % 360,
+    pitch: (Math.asin((2 * index + 1) / count - 1) * 180) / Math.PI,
+  });
   const tourOf = (hotspotCount, sceneCount) => {
-    const hotspots = Array.from({ length: hotspotCount }, (_, index) => ({ label: `Spot ${index}`, text: 'Words', ...spread(hotspotCount, index) }));
-    const scenes = Array.from({ length: sceneCount }, (_, index) => ({ id: `${index}`, title: `Scene ${index}`, src, hotspots }));
-    return link.app({ src: link.page(`/crowd-${hotspotCount}-${sceneCount}.json`, JSON.stringify({ version: 1, scenes })) });
+    const hotspots = Array.from({ length: hotspotCount }, (_, index) => ({
+      label: `Spot ${index}`,
+      text: 'Words',
+      ...spread(hotspotCount, index),
+    }));
+    const scenes = Array.from({ length: sceneCount }, (_, index) => ({
+      id: `${index}`,
+      title: `Scene ${index}`,
+      src,
+      hotspots,
+    }));
+    return link.app({
+      src: link.page(`/crowd-${hotspotCount}-${sceneCount}.json`, JSON.stringify({ version: 1, scenes })),
+    });
   };
   const measure = (url) => async () => ({ ...(await turn(url)), first: (await coldLoad(link, url)).first });
-  const { few, ...crowded } = await inTurn(runs, { few: measure(tourOf(5, 10)), '500 hotspots': measure(tourOf(500, 10)), '1,000 scenes': measure(tourOf(5, 1000)) });
+  const { few, ...crowded } = await inTurn(runs, {
+    few: measure(tourOf(5, 10)),
+    '500 hotspots': measure(tourOf(500, 10)),
+    '1,000 scenes': measure(tourOf(5, 1000)),
+  });
   for (const [name, results] of Object.entries(crowded)) {
     const against = name.includes('hotspots') ? 'with 5' : 'with 10';
-    printRatio(`${name}: frame time`, column(results, 'time'), column(few, 'time'), { unit: 'ms', against, most: 1.25 });
-    printRatio(`${name}: first picture`, column(results, 'first'), column(few, 'first'), { unit: 's', against, most: 1.25 });
+    printRatio(`${name}: frame time`, column(results, 'time'), column(few, 'time'), {
+      unit: 'ms',
+      against,
+      most: 1.25,
+    });
+    printRatio(`${name}: first picture`, column(results, 'first'), column(few, 'first'), {
+      unit: 's',
+      against,
+      most: 1.25,
+    });
     printRatio(`${name}: draw calls`, column(results, 'draws'), column(few, 'draws'), { against, most: 1.05 });
   }
 }

@@ -28,7 +28,10 @@ export async function watchMemory(browser) {
   };
   const sample = async () => {
     const { processInfo } = await session.send('SystemInfo.getProcessInfo').catch(() => ({ processInfo: [] }));
-    peak = Math.max(peak, processInfo.reduce((sum, { id }) => sum + read(id), 0));
+    peak = Math.max(
+      peak,
+      processInfo.reduce((sum, { id }) => sum + read(id), 0),
+    );
   };
   const timer = existsSync('/proc') ? setInterval(sample, 100) : undefined;
   return () => clearInterval(timer) ?? (peak || Number.NaN);
@@ -40,7 +43,9 @@ export async function withPage(use, before?) {
   try {
     const page = await browser.newPage({ viewport: WINDOW });
     await installSpy(page);
-    await page.addInitScript(`window.longTasks = []; new PerformanceObserver((list) => longTasks.push(...list.getEntries().map((task) => task.toJSON()))).observe({ type: 'longtask', buffered: true })`);
+    await page.addInitScript(
+      `window.longTasks = []; new PerformanceObserver((list) => longTasks.push(...list.getEntries().map((task) => task.toJSON()))).observe({ type: 'longtask', buffered: true })`,
+    );
     await before?.(page);
     // The browser is still starting its helpers.
     await pause(1000);
@@ -66,9 +71,16 @@ export async function film(page, action, { isMoving = false, from } = {}) {
   const greys = (frame) => (frame.greys ??= greysOf(Buffer.from(frame.data, 'base64')));
   const isPicture = async (frame) => {
     const pixels = await greys(frame);
-    return pixels.filter((grey) => grey > 40 && grey < 250).length > 0.15 * pixels.length && (!from || meanDifference(pixels, from) > 4);
+    return (
+      pixels.filter((grey) => grey > 40 && grey < 250).length > 0.15 * pixels.length &&
+      (!from || meanDifference(pixels, from) > 4)
+    );
   };
-  for (let last; !(last && (isMoving || Date.now() - last.cameAt > QUIET_MS) && (await isPicture(last))); last = frames.at(-1)) {
+  for (
+    let last;
+    !(last && (isMoving || Date.now() - last.cameAt > QUIET_MS) && (await isPicture(last)));
+    last = frames.at(-1)
+  ) {
     if (Date.now() - start > 90_000) throw new Error(`No picture came at ${page.url()}`);
     await pause(500);
   }
@@ -78,7 +90,11 @@ export async function film(page, action, { isMoving = false, from } = {}) {
   const firstWhere = async (holds) => {
     for (const frame of frames) if (frame.time > start && (await holds(frame))) return frame.time - start;
   };
-  const blurred = (pixels) => sharp(pixels, { raw: { ...MIDDLE, channels: 1 } }).resize(14).raw().toBuffer();
+  const blurred = (pixels) =>
+    sharp(pixels, { raw: { ...MIDDLE, channels: 1 } })
+      .resize(14)
+      .raw()
+      .toBuffer();
   const isAlike = async (frame) => meanDifference(await blurred(await greys(frame)), await blurred(final)) < 3;
   return {
     start,
@@ -88,7 +104,8 @@ export async function film(page, action, { isMoving = false, from } = {}) {
 }
 
 /** The browser reports only tasks of 50 ms and more, so that is the least that this can give. */
-export const longestTask = async (page) => Math.max(50, ...(await page.evaluate('longTasks')).map(({ duration }) => duration));
+export const longestTask = async (page) =>
+  Math.max(50, ...(await page.evaluate('longTasks')).map(({ duration }) => duration));
 
 /** One cold load. Times are milliseconds. */
 export function coldLoad(link, url, options = {}) {

@@ -9,7 +9,8 @@ import { button, serveTour, twoRooms } from '../support/tours';
 const newDevice = deviceSuite();
 
 async function expectNoViolations(page, screen) {
-  const found = await page.evaluate(`Promise.all(document.querySelector('vantage-viewer').shadowRoot.getAnimations().concat(document.getAnimations()).map((each) => each.finished.catch(() => {})))
+  const found =
+    await page.evaluate(`Promise.all(document.querySelector('vantage-viewer').shadowRoot.getAnimations().concat(document.getAnimations()).map((each) => each.finished.catch(() => {})))
     .then(() => axe.run()).then(({ violations }) => violations.map(({ id, nodes }) => id + ': ' + nodes.map(({ html }) => html).join()))`);
   expect(found, screen).toEqual([]);
 }
@@ -22,31 +23,36 @@ test.for([
   const { server } = device;
   const hall = { north: 10, location: { lat: 1, lon: 2 }, plan: { x: 0.3, y: 0.3 } };
   const yard = { src: server.url(chartVideo('short.mp4', { seconds: 1 })), plan: { x: 0.7, y: 0.6 } };
-  const src = serveTour(server, twoRooms(server, { hall, yard }), { title: 'House', map: { plan: { src: server.url(chartPhoto()) } } });
-  const page = await device.open({ src }, (fresh) => fresh.addInitScript({ path: join(ROOT, 'node_modules/axe-core/axe.min.js') }));
+  const src = serveTour(server, twoRooms(server, { hall, yard }), {
+    title: 'House',
+    map: { plan: { src: server.url(chartPhoto()) } },
+  });
+  const page = await device.open({ src }, (fresh) =>
+    fresh.addInitScript({ path: join(ROOT, 'node_modules/axe-core/axe.min.js') }),
+  );
   const visit = async (name, shown) => {
     await button(page, name).first().press('Enter');
     await shown.first().waitFor();
     await expectNoViolations(page, name);
   };
-  const escape = () => page.keyboard.press('Escape');
+  const dismiss = () => page.keyboard.press('Escape');
 
   await visit('The well', page.getByRole('dialog'));
-  await escape();
+  await dismiss();
   await visit('Scenes', page.getByRole('list'));
   await visit('Map', page.locator('.place'));
   await visit('Surroundings', page.getByRole('dialog', { name: 'Map' }).locator('.place'));
   await visit('More', button(page, 'Picture'));
   await visit('Picture', page.getByLabel('Projection'));
-  await escape();
+  await dismiss();
   await visit('Link or folder', page.getByLabel('Address'));
-  await escape();
+  await dismiss();
   await saveOffline(page);
   await expectNoViolations(page, 'saved');
-  await escape();
+  await dismiss();
   await visit('To the yard', page.getByLabel('Seek'));
   await visit('Playback settings', page.getByLabel('Speed'));
-  await escape();
+  await dismiss();
 
   await button(page, 'More').press('Enter');
   await visit('Edit this tour', page.getByLabel('Across'));

@@ -162,7 +162,7 @@ test('the panel says what was detected, corrects it, and remembers that for the 
   await button(page, 'Picture').click();
   const panel = page.getByRole('dialog', { name: 'Picture' });
   expect(await panel.textContent()).toMatch(
-    /Equirectangular, from its GPano metadata.*Left eye on top, from “TB” in its name.*Levelled/,
+    /Equirectangular, from its GPano metadata.*Left eye on top, from “tb” in its name.*Levelled/,
   );
   await button(page, 'Swap eyes').click();
   await expect.poll(() => panel.getByLabel('Eyes', { exact: true }).inputValue()).toBe('bottom-top');

@@ -8,7 +8,6 @@ import { listTourFiles, type TourFile } from '../../tour/tour-files';
 import { type DiskFiles, isOnDisk } from '../disk-files';
 import { typeOf } from '../file-type';
 import type { OpenPath } from '../open-path';
-import { streamFiles } from '../stream-files';
 import { count } from '../terminal';
 
 const FILES_AT_ONCE = 16;
@@ -59,7 +58,7 @@ async function misspelling(files: DiskFiles, url: string): Promise<string | unde
 async function checkContent(files: DiskFiles, { url, role }: TourFile): Promise<void> {
   if (role !== 'picture' && role !== 'face') return;
   const { kind, format } = await typeOf(files, url);
-  if (kind === 'hls') for (const part of await streamFiles(files, url)) await files.pathOf(part);
+  if (kind === 'hls') for (const part of await files.streamFiles(url)) await files.pathOf(part);
   else if (kind !== 'photo' && kind !== 'video') {
     throw new Problem(fileName(url), `It is no photo or video (${format}).`, 'Name a picture in its place.');
   }

@@ -6,7 +6,6 @@ import { readVideoFacts } from '../../media/detect/video-facts';
 import { fileName } from '../../tour/paths';
 import type { Scene } from '../../tour/tour';
 import { fileBytes } from '../file-bytes';
-import { streamFiles } from '../stream-files';
 import { carry } from './carry';
 import { colourFilters, encodeHls, MASTER_PLAYLIST } from './encode-hls';
 import { inputArguments, type Probe, probe, run, type VideoInput } from './ffmpeg';
@@ -33,7 +32,7 @@ export async function packVideo(job: Job, scene: Scene, url: string): Promise<Pa
 
 /** A stream that is already HLS goes into the site as it is. It needs ffmpeg only for a thumbnail. */
 export async function carryStream(job: Job, scene: Scene, written: string, url: string): Promise<PackedPicture> {
-  const group = (await streamFiles(job.files, url)).map((each) => ({ url: each, role: 'picture' as const }));
+  const group = (await job.files.streamFiles(url)).map((each) => ({ url: each, role: 'picture' as const }));
   const { prefix, url: source, isNew } = await carry(job, group);
   const input = { path: await job.files.pathOf(url), name: fileName(url) };
   const facts = readPlaylistFacts(new TextDecoder().decode(await job.files.read(url)), input.name);

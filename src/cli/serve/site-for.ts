@@ -9,7 +9,6 @@ import { typeOf } from '../file-type';
 import { hashOf } from '../hash';
 import { type OpenPath, openPath } from '../open-path';
 import { RECORD_FILE } from '../pack/record';
-import { streamFiles } from '../stream-files';
 import { plain, printError } from '../terminal';
 import type { Resource, Site } from './answer';
 
@@ -73,7 +72,7 @@ async function namedFiles(opened: OpenPath): Promise<{ paths: Set<string | undef
   const streams: string[][] = [];
   for (const { url } of listed.filter(({ role }) => role === 'picture')) {
     const type = await typeOf(files, url).catch(() => undefined);
-    if (type?.kind === 'hls') streams.push(await streamFiles(files, url).catch(() => []));
+    if (type?.kind === 'hls') streams.push(await files.streamFiles(url).catch(() => []));
   }
   const urls = [...listed.map(({ url }) => url), ...streams.flat()];
   const paths = await Promise.all(urls.map((url) => files.pathOf(url).catch(() => undefined)));

@@ -98,7 +98,9 @@ export class RunWriter {
       await Promise.all([
         writing.objectStore('tours').put(next),
         ...files.map(async (file) => writing.objectStore('files').put(file)),
-        ...[...written].map(async ([{ content }, blob]) => writing.objectStore('parts').put(blob, [this.id, content, 0])),
+        ...[...written].map(async ([{ content }, blob]) =>
+          writing.objectStore('parts').put(blob, [this.id, content, 0]),
+        ),
       ]);
       await sweep(writing, this.id, next);
     });
