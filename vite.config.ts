@@ -3,6 +3,7 @@ import { join, relative, resolve, sep } from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { MANIFEST } from './src/app/pwa/manifest.ts';
+import { leanThree } from './src/cli/build/lean-three.ts';
 
 const fromRoot = (path: string): string => resolve(import.meta.dirname, path);
 
@@ -29,6 +30,7 @@ export default defineConfig({
   build: { outDir: fromRoot('dist/app'), emptyOutDir: true, chunkSizeWarningLimit: 700 },
   worker: { format: 'es' },
   plugins: [
+    leanThree(),
     appFileList(),
     VitePWA({
       strategies: 'injectManifest',

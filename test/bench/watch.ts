@@ -76,11 +76,8 @@ export async function film(page, action, { isMoving = false, from } = {}) {
       (!from || meanDifference(pixels, from) > 4)
     );
   };
-  for (
-    let last;
-    !(last && (isMoving || Date.now() - last.cameAt > QUIET_MS) && (await isPicture(last)));
-    last = frames.at(-1)
-  ) {
+  const isOver = (last) => last && (isMoving || Date.now() - last.cameAt > QUIET_MS) && isPicture(last);
+  while (!(await isOver(frames.at(-1)))) {
     if (Date.now() - start > 90_000) throw new Error(`No picture came at ${page.url()}`);
     await pause(500);
   }

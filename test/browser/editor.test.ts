@@ -52,7 +52,7 @@ async function drag(page, from, to) {
 }
 
 async function editScene(page, title) {
-  await page.getByRole('list', { name: 'Order of scenes' }).getByRole('button', { name: title }).click();
+  await page.getByRole('list', { name: 'Order of scenes' }).getByRole('button', { name: title, exact: true }).click();
   await expect.poll(() => onViewer(page, ({ viewer }) => viewer.scene.value?.title)).toBe(title);
   await ready(page);
 }

@@ -6,7 +6,7 @@ import { hlsMaster } from '../support/hls';
 import { capture, expectChart, STILL_TOLERANCE, VIDEO_TOLERANCE } from '../support/pixels';
 import { PROJECTED } from '../support/projections';
 import { browserSuite } from '../support/suite';
-import { avifChart, cropOf, gpano, sphericalV1, sphericalV2, vrPhoto } from '../support/tagged';
+import { avifChart, cropOf, gpano, sphericalV1, sphericalV2, vrPhoto, webpChart } from '../support/tagged';
 import { button } from '../support/tours';
 import { onViewer, setAttributes, viewOf } from '../support/viewer';
 
@@ -92,7 +92,7 @@ test('ordinary files are right with no settings', async () => {
   const part = 'crop=512:256:128:64';
   const cropped = gpano(cropOf(1024, 128, 64, 512, 256));
   const photos = {
-    WebP: chartPhoto('chart.webp', { filter: 'scale=out_color_matrix=bt601' }),
+    WebP: await webpChart(),
     AVIF: avifChart(),
     'stored upside down': chartPhoto('chart.jpg', { filter: 'hflip,vflip', tags: ['-Orientation#=3'] }),
     'stored sideways': chartPhoto('chart.jpg', { filter: 'transpose=cclock', tags: ['-Orientation#=6'] }),

@@ -166,10 +166,8 @@ test('the map shows scenes and a scale with no tiles, goes to one, and follows t
     { ...ROOMY, locale: 'de-DE' },
   );
   const elsewhere = [];
-  page.on(
-    'request',
-    (request) => request.url().includes('/assets/') || request.url().includes('.jpg') || elsewhere.push(request.url()),
-  );
+  const isOwnFile = (url) => /\/some\/app\/(assets|icons)\/[\w.-]+$|\.jpg$/.test(url);
+  page.on('request', (request) => isOwnFile(request.url()) || elsewhere.push(request.url()));
   await button(page, 'Map').click();
   const map = page.getByRole('dialog', { name: 'Map' });
   await map.getByText(/^\d+ m$/).waitFor();

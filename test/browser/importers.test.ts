@@ -2,7 +2,6 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { ready } from '../support/browser';
 import { chartPhoto, degreesApart, directionOfColour } from '../support/chart';
 import { hasRealMedia, ROOT, scratchFolder } from '../support/files';
 import { chartFace, pictureWriter, showInMarzipano, showInPannellum } from '../support/foreign-tours';
@@ -28,7 +27,7 @@ const MARZIPANO = `var APP_DATA = ${JSON.stringify({
     {
       id: '0-hall',
       name: 'Spot',
-      levels: [64, 256, 512].map((size) => ({ size, tileSize: Math.min(size, 256), fallbackOnly: size === 64 })),
+      levels: [128, 256, 512].map((size) => ({ size, tileSize: Math.min(size, 256), fallbackOnly: size === 128 })),
       initialViewParameters: { yaw: radians(VIEW.yaw), pitch: radians(-VIEW.pitch), fov: radians(VIEW.fov) },
       linkHotspots: [{ yaw: radians(SPOT.yaw), pitch: radians(-SPOT.pitch), rotation: 0, target: '0-hall' }],
       infoHotspots: [],
@@ -45,9 +44,10 @@ beforeAll(async () => {
   write.copy(chartPhoto('right.png', { filter: 'negate' }), 'eye2.png');
   write.copy(chartPhoto(), 'eye1.png');
   await write.strip('lfrbud', 256, 'strip.png');
-  await write.strip('bdflru', 64, 'marzipano/tiles/0-hall/preview.jpg');
-  await write.strip('bdflru', 64, 'preview-only/tiles/0-hall/preview.jpg');
-  for (const name of ['marzipano', 'preview-only']) writeFileSync(write.place(`${name}/data.js`), MARZIPANO);
+  for (const name of ['marzipano', 'preview-only']) {
+    await write.strip('bdflru', 128, `${name}/tiles/0-hall/preview.jpg`);
+    writeFileSync(write.place(`${name}/data.js`), MARZIPANO);
+  }
   for (const [index, size] of [150, 300].entries()) {
     const level = index + 1;
     await write.tiles(chartPhoto(), [size * 4, size * 2], 500, (x, y) => `sphere/${level}_${y + 1}_${x + 1}.png`);
@@ -205,7 +205,7 @@ describe('dropped on the page', () => {
     for (const type of ['dragEnter', 'dragOver', 'drop'])
       await devTools.send('Input.dispatchDragEvent', { type, x: 200, y: 130, data });
     await page.getByRole('button', { name: 'Spot', exact: true }).waitFor();
-    await ready(page);
+    await setAttributes(page, { ui: 'none' });
     await expectChart(page, VIEW);
   }
 

@@ -136,8 +136,10 @@ test('a live stream, a sign-in page and a full disk are each named, and leave th
   const { server } = device;
   const [hall] = twoRooms(server, { hall: { hotspots: [] } });
   const page = await device.open({ src: serveTour(server, [hall], { title: 'Good' }) });
-  await saveOffline(page);
+  // Before the first write, since Chromium looks up the room that is left only now and then.
   const session = await device.context.newCDPSession(page);
+  await session.send('Storage.overrideQuotaForOrigin', { origin: server.origin, quotaSize: 15e6 });
+  await saveOffline(page);
   server.routes.set('/members.jpg', '<!doctype html><title>Sign in</title>');
   server.routes.set('/large.mp4', (_, response) =>
     response.end(Buffer.concat([readFileSync(chartVideo()), Buffer.from('\0\0\0\0free'), Buffer.alloc(30e6, 'abc')])),
@@ -149,8 +151,6 @@ test('a live stream, a sign-in page and a full disk are each named, and leave th
   ];
   for (const [src, message] of cases) {
     await page.goto(server.link({ src: serveTour(server, [hall, { id: 'bad', src }]) }));
-    const { usage } = await session.send('Storage.getUsageAndQuota', { origin: server.origin });
-    await session.send('Storage.overrideQuotaForOrigin', { origin: server.origin, quotaSize: usage + 5e6 });
     await button(page, 'Save offline').click();
     expect(await page.getByRole('alert').textContent()).toMatch(message);
     expect(await page.getByText('Available offline').count()).toBe(0);

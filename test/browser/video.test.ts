@@ -86,6 +86,7 @@ test('the bar and the keys pause, seek, mute, and set volume, speed and loop', a
   await page.getByLabel('Speed').selectOption('1.5');
   await button(page, 'Loop').click();
   await page.keyboard.press('Escape');
+  await page.getByLabel('Speed').waitFor({ state: 'detached' });
   for (const key of ['l', 'm', '>']) await page.keyboard.press(key);
   const facts = await Promise.all(
     ['currentTime', 'muted', 'volume', 'playbackRate', 'loop', 'paused'].map((name) => elementHas(page, name)),

@@ -1,5 +1,6 @@
 // Charts with metadata, written by exiftool and ffmpeg.
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import sharp from 'sharp';
 import { chartPhoto, chartVideo } from './chart';
 import { exiftool, ffmpeg, made } from './files';
 
@@ -57,6 +58,12 @@ export function vrPhoto() {
   const rightEye = chartPhoto('right.jpg', { filter: 'negate,noise=alls=12' });
   const tags = [...gpano(cropOf(1024, 0, 0, 1024, 512)), '-XMP-GImage:ImageMimeType=image/jpeg'];
   return chartPhoto('chart.vr.jpg', { tags: [...tags, `-XMP-GImage:ImageData<=${rightEye}`] });
+}
+
+/** Through sharp: the WebP that ffmpeg writes is 4° off in any viewer. */
+export async function webpChart() {
+  const bytes = await sharp(chartPhoto()).webp({ quality: 95 }).toBuffer();
+  return made('chart.webp', chartPhoto(), (path) => writeFileSync(path, bytes));
 }
 
 export function avifChart() {

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { InlineConfig } from 'vite';
+import { leanThree } from './lean-three';
 
 export const fromRoot = (path: string): string => resolve(import.meta.dirname, '../../..', path);
 
@@ -30,6 +31,7 @@ export function elementConfig(kind: 'standalone' | 'bundler'): InlineConfig {
   return {
     ...shared,
     base: './',
+    plugins: forBundler ? [] : [leanThree()],
     // A host's bundler copies a worker as one file, without looking inside, so there it must need no other.
     worker: { format: 'es', rolldownOptions: { output: { codeSplitting: !forBundler } } },
     experimental: {

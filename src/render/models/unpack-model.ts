@@ -2,6 +2,7 @@ import {
   BufferAttribute,
   BufferGeometry,
   type Material,
+  MeshPhongMaterial,
   type Object3D,
   ObjectLoader,
   Sphere,
@@ -11,6 +12,7 @@ import {
   type WebGLRenderer,
 } from 'three';
 import type { PackedAttribute, PackedGeometry, PackedModel } from '../../media/models/protocol';
+import { reflectSurroundings } from './phong-reflection';
 
 /** What `ObjectLoader` can do, where its published types fall short. */
 interface PartLoader extends Pick<ObjectLoader, 'parseTextures' | 'parseMaterials'> {
@@ -34,6 +36,8 @@ export async function unpackModel(
     await transcodeTextures(textures, renderer, (warning) => packed.warnings.push(warning));
   }
   const materials = loader.parseMaterials(packed.materials, textures as Record<string, Texture>);
+  for (const material of Object.values(materials))
+    if (material instanceof MeshPhongMaterial) reflectSurroundings(material);
   const root = loader.parseObject(packed.object, mapValues(packed.geometries, unpackGeometry), materials);
   loader.bindSkeletons(root, loader.parseSkeletons(packed.skeletons, root));
   return { root, textures: Object.values(textures).filter((texture) => texture !== null) };
