@@ -3,6 +3,7 @@ import { join, relative, resolve, sep } from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { MANIFEST } from './src/app/pwa/manifest.ts';
+import { headStart } from './src/cli/build/head-start.ts';
 import { leanThree } from './src/cli/build/lean-three.ts';
 
 const fromRoot = (path: string): string => resolve(import.meta.dirname, path);
@@ -31,6 +32,7 @@ export default defineConfig({
   worker: { format: 'es' },
   plugins: [
     leanThree(),
+    headStart(fromRoot('src/app/head-start.ts')),
     appFileList(),
     VitePWA({
       strategies: 'injectManifest',

@@ -1,13 +1,19 @@
 import { effect } from '@preact/signals';
 import { render } from 'preact';
+import { offerRequest } from '../media/fetch-file';
 import { defineViewer, type VantageViewer } from '../viewer/element';
+import { fetchCodeFor } from '../viewer/open-tour';
 import kitStyles from '../viewer/ui/kit.css?inline';
 import { adoptStyles } from '../viewer/ui/styles';
 import { App } from './app';
 import appStyles from './app.css?inline';
+import { headStart } from './head-start';
 import { receiveLaunches } from './pwa/launches';
 import { startPwa } from './pwa/pwa';
 import { Router } from './router';
+
+offerRequest(headStart);
+if (headStart) fetchCodeFor(headStart.url);
 
 // Styles come with the script, so that no second request holds up the first picture.
 adoptStyles(document, kitStyles);
@@ -22,7 +28,8 @@ receiveLaunches((what) => (typeof what === 'string' ? router.openUrl(what) : rou
 
 // Storing the app waits for the first picture, so that the two do not share the network.
 effect(() => {
-  if (router.page.value !== 'viewer' || viewer?.visit.state.value !== 'loading') void startPwa();
+  if (router.page.value !== 'viewer' || !viewer) void startPwa();
+  else if (viewer.visit.state.value !== 'loading') void viewer.visit.tilesFetched().then(startPwa);
 });
 
 viewer?.vr.offerHeadset();

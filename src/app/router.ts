@@ -3,6 +3,7 @@ import type { LocalFile } from '../media/local-files';
 import type { OpenTour } from '../tour/tour';
 import type { VantageViewer } from '../viewer/element';
 import { LINK_PARAMETERS } from '../viewer/link';
+import { ownTour } from './head-start';
 import type { Arrived } from './transfers';
 
 export type Page = 'viewer' | 'library' | 'edit';
@@ -15,8 +16,7 @@ const query = (): URLSearchParams => new URLSearchParams(location.search);
 /** Keeps the address and the screen in step, both ways: each scene has a link, and Back retraces the visit. */
 export class Router {
   readonly page = signal<Page>('viewer');
-  /** The tour that this site was published for. */
-  readonly ownTour = document.querySelector<HTMLMetaElement>('meta[name=vantage-tour]')?.content || undefined;
+  readonly ownTour = ownTour;
 
   /** Local files have no address. `?local=` names a set of them for as long as the page lives. */
   readonly #localFiles = new Map<string, LocalFile[]>();

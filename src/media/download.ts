@@ -6,6 +6,9 @@ import { HEAD_BYTES, sniff } from './detect/sniff';
 import { fetchFile, requireLocalFile } from './fetch-file';
 import { isLocal } from './local-files';
 
+/** A blob is made by copying on the main thread, so a large one is made in parts. */
+const PART_BYTES = 2 ** 19;
+
 /** One request for a file. Its first bytes tell what it is, and the rest is read only if someone asks for it. */
 export class Download {
   readonly name: string;
@@ -20,17 +23,31 @@ export class Download {
   #received = 0;
   #length = 0;
   #whole?: Promise<Blob>;
+  #onBytes?: (bytes: Uint8Array<ArrayBuffer>) => void;
 
   constructor(readonly url: string) {
     this.name = fileName(url);
     this.start = this.#open();
   }
 
-  whole(): Promise<Blob> {
+  get cancelled(): AbortSignal {
+    return this.#cancelled.signal;
+  }
+
+  /** `onBytes` is given the file piece by piece from its start, unless it is local or was asked for before. */
+  whole(onBytes?: (bytes: Uint8Array<ArrayBuffer>) => void): Promise<Blob> {
+    if (onBytes && !this.#whole) {
+      for (const chunk of this.#chunks) onBytes(chunk);
+      this.#onBytes = onBytes;
+    }
     this.#whole ??= this.start.then(async ({ type }) => {
       if (isLocal(this.url)) return requireLocalFile(this.url);
-      await this.#readUpTo(Number.POSITIVE_INFINITY);
-      return new Blob(this.#chunks.splice(0), { type: type.mime });
+      const parts: Blob[] = [];
+      while (this.#chunks.length > 0) {
+        parts.push(new Blob(this.#chunks.splice(0)));
+        await this.#readUpTo(this.#received + PART_BYTES);
+      }
+      return new Blob(parts, { type: type.mime });
     });
     return this.#whole;
   }
@@ -63,6 +80,7 @@ export class Download {
       });
       if (!value) return;
       this.#chunks.push(value);
+      this.#onBytes?.(value);
       this.#received += value.length;
       if (this.#length > 0) this.progress.value = Math.min(1, this.#received / this.#length);
     }

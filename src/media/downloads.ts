@@ -1,4 +1,5 @@
 import { Download } from './download';
+import { preparePreview } from './photo/previews';
 
 /** Downloads that began before anyone needed them, so that no file is requested twice. */
 export class Downloads {
@@ -26,8 +27,16 @@ export class Downloads {
     }
   }
 
-  /** Fetches those of `urls` that are photos, one at a time. A failure is left for the real load to meet and report. */
-  async fetchAhead(urls: string[], signal: AbortSignal): Promise<void> {
+  /** Takes the first files of each scene. A failure is left for the real load to meet and report. */
+  async prepareScenes(scenes: string[][], signal: AbortSignal): Promise<void> {
+    await this.#fetchPhotos(scenes.flat(), signal);
+    for (const [url = '', ...otherFaces] of scenes) {
+      const download = this.#held.get(url);
+      if (download && otherFaces.length === 0 && !signal.aborted) await preparePreview(download, signal).catch(() => {});
+    }
+  }
+
+  async #fetchPhotos(urls: string[], signal: AbortSignal): Promise<void> {
     this.keepOnly(urls);
     for (const url of urls) {
       if (signal.aborted) return;

@@ -2,13 +2,34 @@ import { fileName } from '../tour/paths';
 import { Problem } from '../tour/problem';
 import { isLocal, localFile } from './local-files';
 
+interface HeadStart {
+  url: string;
+  request: AbortController;
+  response: Promise<Response>;
+}
+
+let headStart: HeadStart | undefined;
+
+/** Hands over a request that is under way, for the first fetch of the whole file to take. */
+export function offerRequest(offered: HeadStart | undefined): void {
+  headStart = offered;
+}
+
+function request(url: string, init: RequestInit): Promise<Response> {
+  const taken = headStart;
+  if (taken?.url !== url || init.headers || init.signal?.aborted) return fetch(url, init);
+  headStart = undefined;
+  init.signal?.addEventListener('abort', () => taken.request.abort());
+  return taken.response;
+}
+
 /** Fetches a remote or mounted file. Any failure but an abort is a `Problem`. Mounted files ignore `Range`. */
 export async function fetchFile(url: string, init: RequestInit = {}): Promise<Response> {
   if (isLocal(url)) {
     const blob = requireLocalFile(url);
     return new Response(blob, { headers: { 'Content-Length': String(blob.size) } });
   }
-  const response = await fetch(url, init).catch(async (error: unknown) => {
+  const response = await request(url, init).catch(async (error: unknown) => {
     if (init.signal?.aborted) throw error;
     throw await explainUnreachable(url, init.signal);
   });

@@ -169,7 +169,8 @@ export class Stage {
       this.immersive.peek()?.outlook() ?? {
         view: this.#view,
         aspect: size.width / size.height,
-        pixelsPerRadian: focalLength(this.#view.fov, size) * pixelRatio(),
+        // The corners are further from the lens than the middle is, and so are magnified more.
+        pixelsPerRadian: Math.hypot(focalLength(this.#view.fov, size), size.width / 2, size.height / 2) * pixelRatio(),
       }
     );
   }

@@ -3,7 +3,7 @@ import { Download } from '../media/download';
 import type { Downloads } from '../media/downloads';
 import { bytesOf, readBytes } from '../media/fetch-file';
 import { isLocal, type LocalFile, type Mount, mountFiles } from '../media/local-files';
-import { encodePath, titleFromName } from '../tour/paths';
+import { encodePath, fileName, titleFromName } from '../tour/paths';
 import { asProblem, Problem } from '../tour/problem';
 import type { OpenTour, Tour } from '../tour/tour';
 
@@ -19,6 +19,17 @@ export const isLone = ({ tour: { scenes }, base }: OpenTour): boolean =>
 /** Loose files have their folder for a base. */
 export const hasTourFile = (open: OpenTour): boolean =>
   !isLone(open) && !(isLocal(open.base) && open.base.endsWith('/'));
+
+/** Starts to fetch the code that a file of this name will likely need. Its bytes still decide what it is. */
+export function fetchCodeFor(url: string): void {
+  const name = fileName(url);
+  const parts = [
+    /\.(json|xml|js)$/i.test(name) && import('../tour/read-tour'),
+    /\.(m3u8|mp4|m4v|mov|webm)$/i.test(name) && import('../media/video/open-video'),
+    /\.m3u8$/i.test(name) && import('../media/video/hls-feed'),
+  ];
+  void Promise.allSettled(parts);
+}
 
 /** The door: whatever comes in becomes a tour, so that nothing further in has two cases. */
 export class TourOpener {
@@ -39,6 +50,7 @@ export class TourOpener {
 
   async #openUrl(url: string, signal: AbortSignal): Promise<OpenTour> {
     const download = this.downloads.take(url, signal);
+    fetchCodeFor(url);
     const { type, url: finalUrl } = await download.start;
     const { name } = download;
     if (type.kind === 'tour') return read(await bytesOf(await download.whole()), finalUrl, signal);

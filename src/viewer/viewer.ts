@@ -7,6 +7,7 @@ import { Look } from '../input/look';
 import { Motion } from '../input/motion';
 import { listenToPointers } from '../input/pointer';
 import { MARKER_SIZE } from '../render/markers';
+import { warmUp } from '../render/panorama/warm-up';
 import type { Stage } from '../render/stage';
 import { resolvePath } from '../tour/paths';
 import type { Problem } from '../tour/problem';
@@ -68,6 +69,7 @@ export class Viewer {
     this.vr = new Vr(this, this.lifetime);
     this.#listenToPointers();
     listenToButtons(this);
+    warmUp(stage);
 
     this.watch(this.look.view, (view) => emit(host, 'viewchange', { ...view }));
     this.watch(

@@ -22,6 +22,7 @@ interface Step {
 /** How many linked scenes are fetched ahead, and how many others are tried when a tour's first will not open. */
 const FETCHED_AHEAD = 4;
 const FALLBACKS = 2;
+const TILE_PATIENCE_MS = 5000;
 
 const findScene = ({ scenes }: Tour, id: string | undefined): Scene | undefined =>
   scenes.find((scene) => scene.id === id);
@@ -130,6 +131,12 @@ export class Visit {
     return shown ? this.#arrivalView(shown, shown, 'reset') : {};
   }
 
+  /** What can wait should wait for this, so as not to share the network with the picture. */
+  async tilesFetched(): Promise<void> {
+    const patience = new Promise((resolve) => setTimeout(resolve, TILE_PATIENCE_MS));
+    await Promise.race([this.shown.peek()?.panorama.peek().sharpened(), patience]);
+  }
+
   dismissProblem(): void {
     batch(() => {
       this.problem.value = undefined;
@@ -176,7 +183,7 @@ export class Visit {
       this.state.value = problem ? 'error' : 'ready';
       if (problem) this.problem.value = problem;
     });
-    if (!problem) this.#fetchAhead(signal);
+    if (!problem) void this.tilesFetched().then(() => signal.aborted || this.#fetchAhead(signal));
   }
 
   async #show(open: OpenTour, scene: Scene, start: Start, arrival: Arrival, signal: AbortSignal): Promise<void> {
@@ -207,7 +214,9 @@ export class Visit {
     });
     const faded = previous?.leave(from, this.look.view.peek());
     next.start();
-    await Promise.all([faded, next.panorama.peek().sharpened(), this.onShown(next, previous)]);
+    const panorama = next.panorama.peek();
+    // Tiles from the network may take long, or never come.
+    await Promise.all([faded, panorama.picture.tiles?.isRemote || panorama.sharpened(), this.onShown(next, previous)]);
   }
 
   #arrivalView(from: ShownScene | undefined, to: ShownScene, arrival: Arrival): Partial<View> {
@@ -230,8 +239,8 @@ export class Visit {
         .hotspots?.map(({ to }) => to),
     );
     const scenes = open.tour.scenes.filter(({ id }) => linked.has(id)).slice(0, FETCHED_AHEAD);
-    void this.#downloads.fetchAhead(
-      scenes.flatMap((scene) => firstFiles(scene, open.base)),
+    void this.#downloads.prepareScenes(
+      scenes.map((scene) => firstFiles(scene, open.base)),
       signal,
     );
   }

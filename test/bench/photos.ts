@@ -10,6 +10,8 @@ import { coldLoad, detailOf, film, greysOf, meanDifference, pause, peakMemory, w
 const mapValues = (record, change) =>
   Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
 
+const idealGreys = (photo, fov = FOV) => greysOf(idealView(photo, WINDOW, fov));
+
 function againstBest(figure, { Vantage, ...peers }, options, pick = Math.min) {
   const best = pick(...Object.values(peers).map(median));
   const [against, theirs] = Object.entries(peers).find(([, values]) => median(values) === best);
@@ -19,12 +21,12 @@ function againstBest(figure, { Vantage, ...peers }, options, pick = Math.min) {
 export async function plainPhoto({ link, photo, runs }) {
   const pages = { Vantage: link.app({ src: link.url(photo) }), ...peerPages(link, photo) };
   const site = `${link.url(packedSite(photo))}/?fov=${FOV}`;
+  const ideal = await idealGreys(photo);
   const { packed, ...loads } = await inTurn(
     runs,
-    mapValues({ ...pages, packed: site }, (url) => () => coldLoad(link, url)),
+    mapValues({ ...pages, packed: site }, (url) => () => coldLoad(link, url, { like: ideal })),
   );
   const each = (read) => mapValues(loads, (results) => results.map(read));
-  const ideal = await greysOf(idealView(photo, WINDOW, FOV));
   const sharpTimes = each(({ sharp }) => sharp);
 
   againstBest('Time to the sharp picture', sharpTimes, { unit: 's', most: 0.8 });
@@ -70,11 +72,12 @@ export async function plainPhoto({ link, photo, runs }) {
 
 export async function memory({ link, photo, runs }) {
   const pages = { Vantage: link.app({ src: link.url(photo) }), ...peerPages(link, photo) };
+  const like = await idealGreys(photo);
   againstBest(
     'Peak memory of the whole browser',
     await inTurn(
       runs,
-      mapValues(pages, (url) => () => peakMemory(url)),
+      mapValues(pages, (url) => () => peakMemory(url, { like })),
     ),
     { unit: 'MiB' },
   );
@@ -98,7 +101,7 @@ export async function widePhoto({ link, photo }) {
     against: 'the usual photo',
     most: 1,
   });
-  const ideal = await greysOf(idealView(wide, WINDOW, 10));
+  const ideal = await idealGreys(wide, 10);
   printRatio('16384 wide: detail at `fov=10`', [detailOf(large.zoomed)], [detailOf(ideal)], {
     against: 'the ideal view',
     least: 0.9,
@@ -112,6 +115,7 @@ export async function step({ link, photo, runs }) {
     { id: 'b', src: link.url(next) },
   ];
   const src = link.page('/step.json', JSON.stringify({ version: 1, scenes }));
+  const like = await idealGreys(next);
   const measure = () =>
     withPage(async (page) => {
       link.log.length = 0;
@@ -120,11 +124,10 @@ export async function step({ link, photo, runs }) {
       // A visitor looks round before going on.
       while (link.log.some(({ ended }) => !ended)) await pause(200);
       await pause(3000);
-      const from = await greysOf(await page.screenshot());
       const { first } = await film(
         page,
         () => page.getByRole('button', { name: 'On', exact: true }).dispatchEvent('click'),
-        { from },
+        { like },
       );
       return { cold: cold.first, step: first };
     });

@@ -39,7 +39,7 @@ export async function watchMemory(browser) {
 
 /** A cold browser with a blank page, for as long as `use` takes. */
 export async function withPage(use, before?) {
-  const browser = await launchBrowser();
+  const browser = await launchBrowser({ compositesOnGpu: !process.env.SOFT });
   try {
     const page = await browser.newPage({ viewport: WINDOW });
     await installSpy(page);
@@ -57,12 +57,19 @@ export async function withPage(use, before?) {
 
 const QUIET_MS = 1500;
 
-/** Films the screen from the start of `action` until the picture has stood still, or with `isMoving` until it has come. */
-export async function film(page, action, { isMoving = false, from } = {}) {
+const blurred = (greys) => sharp(greys, { raw: { ...MIDDLE, channels: 1 } }).resize(14).raw().toBuffer();
+const coarseDifference = async (a, b) => meanDifference(await blurred(a), await blurred(b));
+
+/**
+ * Films the screen from the start of `action` until the picture has stood still, or with `isMoving` until it has come.
+ * `like` has the greys of the picture to wait for, where something else might pass for it.
+ */
+export async function film(page, action, { isMoving = false, like } = {}) {
   const session = await page.context().newCDPSession(page);
   const frames = [];
-  session.on('Page.screencastFrame', ({ data, metadata, sessionId }) => {
-    frames.push({ data, time: 1000 * metadata.timestamp, cameAt: Date.now() });
+  session.on('Page.screencastFrame', ({ data, sessionId }) => {
+    // A frame's own stamp is from before it was drawn, which may have taken seconds.
+    frames.push({ data, time: Date.now() });
     session.send('Page.screencastFrameAck', { sessionId }).catch(() => {});
   });
   await session.send('Page.startScreencast', { format: 'jpeg', quality: 80 });
@@ -71,12 +78,10 @@ export async function film(page, action, { isMoving = false, from } = {}) {
   const greys = (frame) => (frame.greys ??= greysOf(Buffer.from(frame.data, 'base64')));
   const isPicture = async (frame) => {
     const pixels = await greys(frame);
-    return (
-      pixels.filter((grey) => grey > 40 && grey < 250).length > 0.15 * pixels.length &&
-      (!from || meanDifference(pixels, from) > 4)
-    );
+    if (like) return (await coarseDifference(pixels, like)) < 6;
+    return pixels.filter((grey) => grey > 40 && grey < 250).length > 0.15 * pixels.length;
   };
-  const isOver = (last) => last && (isMoving || Date.now() - last.cameAt > QUIET_MS) && isPicture(last);
+  const isOver = (last) => last && (isMoving || Date.now() - last.time > QUIET_MS) && isPicture(last);
   while (!(await isOver(frames.at(-1)))) {
     if (Date.now() - start > 90_000) throw new Error(`No picture came at ${page.url()}`);
     await pause(500);
@@ -87,14 +92,10 @@ export async function film(page, action, { isMoving = false, from } = {}) {
   const firstWhere = async (holds) => {
     for (const frame of frames) if (frame.time > start && (await holds(frame))) return frame.time - start;
   };
-  const blurred = (pixels) =>
-    sharp(pixels, { raw: { ...MIDDLE, channels: 1 } })
-      .resize(14)
-      .raw()
-      .toBuffer();
-  const isAlike = async (frame) => meanDifference(await blurred(await greys(frame)), await blurred(final)) < 3;
+  const isAlike = async (frame) => (await coarseDifference(await greys(frame), final)) < 3;
   return {
     start,
+    times: frames.map(f=>f.time-start),//DBG
     first: await firstWhere(isMoving ? isPicture : isAlike),
     sharp: await firstWhere(async (frame) => meanDifference(await greys(frame), final) < 0.3),
   };
@@ -121,9 +122,9 @@ export function coldLoad(link, url, options = {}) {
 }
 
 /** Sampling slows the page, so memory has a load of its own. */
-export const peakMemory = (url) =>
+export const peakMemory = (url, options) =>
   withPage(async (page, browser) => {
     const stop = await watchMemory(browser);
-    await film(page, () => page.goto(url, { waitUntil: 'commit' }));
+    await film(page, () => page.goto(url, { waitUntil: 'commit' }), options);
     return stop();
   });

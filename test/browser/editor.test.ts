@@ -14,6 +14,7 @@ import { onViewer } from '../support/viewer';
 const scratch = scratchFolder();
 const suite = browserSuite({ folders: { '/exported/': scratch } });
 const ROOMY = { viewport: { width: 860, height: 400 }, reducedMotion: 'reduce' };
+const CLEAR_OF_HOTSPOTS = { probes: [[0.2, 0.3], [0.2, 0.6]] };
 
 async function openEditor() {
   const page = await suite.newPage(ROOMY);
@@ -131,22 +132,12 @@ test('a tour of three scenes is built, kept, exported, walked and reopened uncha
 
   const visitor = await suite.newPage();
   await visitor.goto(first.url);
-  await expectChart(visitor, { yaw: 30, fov: 60 });
+  await expectChart(visitor, { yaw: 30, fov: 60 }, CLEAR_OF_HOTSPOTS);
   expect(await visitor.title()).toBe('Hall · My <house>');
   await button(visitor, 'c').click();
   await expectChart(visitor, { yaw: 90, fov: 70 });
   await button(visitor, 'Cinema').click();
-  await expectChart(
-    visitor,
-    { fov: 70 },
-    {
-      tolerance: VIDEO_TOLERANCE,
-      probes: [
-        [0.2, 0.3],
-        [0.2, 0.6],
-      ],
-    },
-  );
+  await expectChart(visitor, { fov: 70 }, { ...CLEAR_OF_HOTSPOTS, tolerance: VIDEO_TOLERANCE });
   await visitor.close();
 
   const again = await openEditor();

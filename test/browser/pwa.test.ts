@@ -36,6 +36,7 @@ test('an update is offered, reloads only when asked, and keeps the library and o
   const device = await newDevice({ folders: { '/other/app/': APP } });
   const page = await device.open({ src: device.server.url(chartPhoto()) });
   await saveOffline(page);
+  await page.keyboard.press('Escape');
   await page.evaluate('caches.open("someone-else").then(() => (window.isSamePage = true))');
   const neighbour = await device.context.newPage();
   await neighbour.goto(`${device.server.origin}/other/app/?library`);

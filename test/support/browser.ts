@@ -12,19 +12,19 @@ function findChromium() {
   return found;
 }
 
-const launchOptions = () => ({
+const launchOptions = ({ compositesOnGpu = false } = {}) => ({
   executablePath: findChromium(),
   args: [
     '--use-angle=swiftshader',
     '--enable-unsafe-swiftshader',
-    // Compositing the page through software GL as well would double the cost of a frame.
-    '--disable-gpu-compositing',
+    // Compositing the page through software GL as well doubles the cost of a frame, but keeps it off the main thread.
+    ...(compositesOnGpu ? [] : ['--disable-gpu-compositing']),
     '--disable-quic',
     '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
   ],
 });
 
-export const launchBrowser = () => chromium.launch(launchOptions());
+export const launchBrowser = (options?) => chromium.launch(launchOptions(options));
 
 /** A browser whose storage lasts in `profile` from one launch to the next. */
 export const launchWithProfile = (profile, options = {}) =>

@@ -36,7 +36,11 @@ export function pictureWriter(folder) {
     /** The faces named by `letters`, one below the other. */
     async strip(letters, size, path) {
       const faces = await Promise.all([...letters].map((letter) => sharp(chartFace(letter)).resize(size).toBuffer()));
-      await sharp(faces, { join: { across: 1 } }).toFile(place(path));
+      // Halved colour would bleed from each face into the next, and a chart's colour is its measure.
+      const format = path.endsWith('.jpg') ? 'jpeg' : 'png';
+      await sharp(faces, { join: { across: 1 } })
+        .toFormat(format, { chromaSubsampling: '4:4:4' })
+        .toFile(place(path));
     },
   };
 }

@@ -5,8 +5,10 @@ import { photoParts } from './photo/containers';
 /** A megapixel here is 1024 × 1024, so that 16384 × 16384 opens. */
 const MOST_MEGAPIXELS = 256;
 
+export const isOversized = ({ width, height }: Size): boolean => width * height > MOST_MEGAPIXELS * 2 ** 20;
+
 export function refuseOversized(size: Size | undefined, name: string): void {
-  if (!size || size.width * size.height <= MOST_MEGAPIXELS * 2 ** 20) return;
+  if (!size || !isOversized(size)) return;
   throw new Problem(
     name,
     `At ${size.width} × ${size.height} pixels it is too large: the limit is ${MOST_MEGAPIXELS} megapixels.`,

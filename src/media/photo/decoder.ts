@@ -1,13 +1,23 @@
-import { wrap } from 'comlink';
+import { transfer, wrap } from 'comlink';
 import type { Size } from '../../geometry/layout';
 import { inPixels, type Patch, type Rect, WHOLE } from '../../geometry/patch';
 import { halvingLevels, type Level } from '../../geometry/pyramid';
 import { Problem } from '../../tour/problem';
-import type { Facts, FileType } from '../detect/facts';
+import type { FileType } from '../detect/facts';
+import { refuseOversizedPhoto } from '../detect/photo-size';
+import type { Download } from '../download';
 import type { TileSource } from '../source';
 import { startWorker } from '../start-worker';
-import { type PhotoWorker, SMALLEST_LEVEL } from './protocol';
+import type { PhotoFacts, PhotoWorker } from './protocol';
 import workerUrl from './worker/photo.worker.ts?worker&url';
+
+/** The longest side of a patch's smallest level, where it is a whole eye and where it is one face of several. */
+const SMALLEST_LEVEL = { whole: 1024, face: 512 };
+
+/** What is kept of a photo that was decoded ahead. */
+export interface Preview extends PhotoFacts {
+  overview: ImageBitmap;
+}
 
 /** Where one patch's pixels are: a decoded file, and a part of it. */
 export interface Placed {
@@ -34,7 +44,26 @@ export class Decoder {
     this.#ended.catch(() => undefined);
   }
 
-  async decode(sheet: number, file: Blob, name: string, type: FileType): Promise<{ size: Size; facts: Facts }> {
+  async receive(sheet: number, download: Download): Promise<PhotoFacts> {
+    const { head, type } = await download.start;
+    refuseOversizedPhoto(head, download.name);
+    const feed = (bytes: Uint8Array<ArrayBuffer>): void => void this.#remote.feed(sheet, bytes);
+    return this.decode(sheet, await download.whole(type.format === 'JPEG' ? feed : undefined), download.name, type);
+  }
+
+  async preview(download: Download): Promise<Preview> {
+    const known = await this.receive(0, download);
+    return { ...known, overview: await Promise.race([this.#remote.takeOverview(0), this.#ended]) };
+  }
+
+  /** In place of `receive`. It does not wait for the decoding: only the larger levels do. */
+  async restore(sheet: number, download: Download, { overview, ...known }: Preview): Promise<PhotoFacts> {
+    const file = await download.whole();
+    void this.#remote.restore(sheet, file, transfer(overview, [overview]));
+    return known;
+  }
+
+  async decode(sheet: number, file: Blob, name: string, type: FileType): Promise<PhotoFacts> {
     const decoded = await Promise.race([this.#remote.decode(sheet, file, name, type), this.#ended]);
     if ('refusal' in decoded) throw new Problem(name, decoded.refusal.reason, decoded.refusal.cure);
     return decoded;
@@ -52,6 +81,7 @@ export class Decoder {
           ...(places[patch] as Placed),
           wraps: patches[patch]?.wraps ?? false,
           levels: levels.slice(level) as [Level, ...Level[]],
+          isStandIn: level === 0 && levels.length > 1,
           column,
           row,
         }),

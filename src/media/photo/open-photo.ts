@@ -1,30 +1,20 @@
-import { CUBE_GRIDS, FACES, type Face, type Layout, type Size } from '../../geometry/layout';
+import { CUBE_GRIDS, FACES, type Face, type Layout } from '../../geometry/layout';
 import { WHOLE } from '../../geometry/patch';
 import { patchesOf } from '../../geometry/projection';
 import { decideLayout } from '../detect/decide';
-import type { Facts } from '../detect/facts';
-import { refuseOversizedPhoto } from '../detect/photo-size';
 import type { Download } from '../download';
 import type { Picture, Source } from '../source';
 import { Decoder } from './decoder';
+import { takePreview } from './previews';
 
 type Photo = Omit<Source, 'identity' | 'dispose'>;
-
-async function decodeDownload(
-  decoder: Decoder,
-  sheet: number,
-  download: Download,
-): Promise<{ size: Size; facts: Facts }> {
-  const { head, type } = await download.start;
-  refuseOversizedPhoto(head, download.name);
-  return decoder.decode(sheet, await download.whole(), download.name, type);
-}
 
 /** A photo in one file. It lives until `signal` aborts. */
 export async function openPhoto(download: Download, signal: AbortSignal): Promise<Photo> {
   const { name } = download;
   const decoder = new Decoder(signal);
-  const { size, facts } = await decodeDownload(decoder, 0, download);
+  const preview = takePreview(download);
+  const { size, facts } = await (preview ? decoder.restore(0, download, preview) : decoder.receive(0, download));
   // A damaged second eye leaves a good mono photo.
   const rightEye =
     facts.rightEye &&
@@ -60,7 +50,7 @@ export async function openPhoto(download: Download, signal: AbortSignal): Promis
 export async function openFaces(name: string, faces: Map<Face, Download>, signal: AbortSignal): Promise<Photo> {
   const decoder = new Decoder(signal);
   const decoded = await Promise.all(
-    [...faces].map(([face, download]) => decodeDownload(decoder, FACES.indexOf(face), download)),
+    [...faces].map(([face, download]) => decoder.receive(FACES.indexOf(face), download)),
   );
   const side = Math.max(...decoded.map(({ size }) => size.width));
   const size = { width: 6 * side, height: side };

@@ -40,7 +40,7 @@ export class Panorama {
   /** Resolves once it has something to show in every direction. */
   async prepare(_signal: AbortSignal): Promise<void> {}
 
-  /** Resolves once the view is as sharp as it will be without waiting for the network. */
+  /** Resolves once the view is as sharp as it will be. */
   async sharpened(): Promise<void> {}
 
   show(): void {

@@ -14,6 +14,8 @@ interface Tile extends TileAddress {
 }
 
 const UPLOADS_PER_FRAME = 4;
+/** In a still view, new tiles wait this long for the rest, since each draw until then covers the screen twice. */
+const GATHER_MS = 400;
 /** Tiles kept out of view, so that looking back finds them. A head turns fast and far. */
 const SPARE_TILES = { screen: 16, headset: 96 };
 
@@ -30,6 +32,7 @@ export class TiledPanorama extends Panorama {
   readonly #waiting = new Set<() => void>();
   #pending = 0;
   #isShown = false;
+  #unseenSince?: number;
   #restorations: number;
 
   constructor(
@@ -58,8 +61,8 @@ export class TiledPanorama extends Panorama {
     if (this.#resident.size === 0) throw this.#queue.failure(this.#base[0] as Tile) ?? signal.reason;
   }
 
-  override async sharpened(): Promise<void> {
-    if (!this.source.isRemote) await this.#caughtUp(this.lifetime);
+  override sharpened(): Promise<void> {
+    return this.#caughtUp(this.lifetime);
   }
 
   override show(): void {
@@ -98,6 +101,7 @@ export class TiledPanorama extends Panorama {
     this.#chooseVisible(inView, sight);
 
     this.#pending = missing.filter((tile) => !this.#queue.failure(tile)).length;
+    this.#showNewTiles();
     if (this.#pending > 0) return;
     for (const resolve of this.#waiting) resolve();
     this.#waiting.clear();
@@ -161,8 +165,15 @@ export class TiledPanorama extends Panorama {
 
     const geometry = patchGeometry(patch, level, tileRect(level, tile.column, tile.row));
     this.#resident.set(tile, { mesh: this.addMesh(patch, geometry, texture, content, tile.level), texture });
-    if (this.#isShown) this.stage.invalidate();
-    else this.stage.wake();
+    if (this.#isShown) this.#unseenSince ??= performance.now();
+    this.stage.wake();
+  }
+
+  #showNewTiles(): void {
+    if (this.#unseenSince === undefined) return;
+    if (this.#pending > 0 && performance.now() - this.#unseenSince < GATHER_MS) return this.stage.wake();
+    this.#unseenSince = undefined;
+    this.stage.invalidate();
   }
 
   #evictSpare(wanted: Tile[]): void {

@@ -13,5 +13,6 @@ export interface PhotoParts {
   extendedXmp?: Uint8Array[];
   /** The container has turned `size` already, and EXIF orientation does not count. */
   isUpright?: boolean;
+  isProgressive?: boolean;
   isCutOff: boolean;
 }
