@@ -6,8 +6,7 @@ import { HEAD_BYTES, sniff } from './detect/sniff';
 import { fetchFile, requireLocalFile } from './fetch-file';
 import { isLocal } from './local-files';
 
-/** A blob is made by copying on the main thread, so a large one is made in parts. */
-const PART_BYTES = 2 ** 19;
+type Bytes = Uint8Array<ArrayBuffer>;
 
 /** One request for a file. Its first bytes tell what it is, and the rest is read only if someone asks for it. */
 export class Download {
@@ -18,12 +17,11 @@ export class Download {
   readonly start: Promise<{ type: FileType; head: Uint8Array; url: string }>;
 
   readonly #cancelled = new AbortController();
-  readonly #chunks: Uint8Array<ArrayBuffer>[] = [];
-  #reader?: ReadableStreamDefaultReader<Uint8Array<ArrayBuffer>>;
+  readonly #chunks: Bytes[] = [];
+  #reader?: ReadableStreamDefaultReader<Bytes>;
   #received = 0;
   #length = 0;
   #whole?: Promise<Blob>;
-  #onBytes?: (bytes: Uint8Array<ArrayBuffer>) => void;
 
   constructor(readonly url: string) {
     this.name = fileName(url);
@@ -35,20 +33,10 @@ export class Download {
   }
 
   /** `onBytes` is given the file piece by piece from its start, unless it is local or was asked for before. */
-  whole(onBytes?: (bytes: Uint8Array<ArrayBuffer>) => void): Promise<Blob> {
-    if (onBytes && !this.#whole) {
-      for (const chunk of this.#chunks) onBytes(chunk);
-      this.#onBytes = onBytes;
-    }
-    this.#whole ??= this.start.then(async ({ type }) => {
-      if (isLocal(this.url)) return requireLocalFile(this.url);
-      const parts: Blob[] = [];
-      while (this.#chunks.length > 0) {
-        parts.push(new Blob(this.#chunks.splice(0)));
-        await this.#readUpTo(this.#received + PART_BYTES);
-      }
-      return new Blob(parts, { type: type.mime });
-    });
+  whole(onBytes?: (bytes: Bytes) => void): Promise<Blob> {
+    this.#whole ??= this.start.then(({ type }) =>
+      isLocal(this.url) ? requireLocalFile(this.url) : this.#readRest(type.mime, onBytes),
+    );
     return this.#whole;
   }
 
@@ -68,21 +56,41 @@ export class Download {
     const response = await fetchFile(this.url, { signal: this.#cancelled.signal });
     this.#length = Number(response.headers.get('Content-Length'));
     this.#reader = response.body?.getReader();
-    await this.#readUpTo(HEAD_BYTES);
+    while (this.#received < HEAD_BYTES) {
+      const bytes = await this.#read();
+      if (!bytes) break;
+      this.#chunks.push(bytes);
+    }
     return { blob: new Blob(this.#chunks), url: response.redirected ? response.url : this.url };
   }
 
-  async #readUpTo(bytes: number): Promise<void> {
-    while (this.#reader && this.#received < bytes) {
-      const { value } = await this.#reader.read().catch(() => {
-        this.#cancelled.signal.throwIfAborted();
-        throw new Problem(this.name, 'The connection dropped before the whole file came.', 'Try again.');
-      });
-      if (!value) return;
-      this.#chunks.push(value);
-      this.#onBytes?.(value);
-      this.#received += value.length;
-      if (this.#length > 0) this.progress.value = Math.min(1, this.#received / this.#length);
-    }
+  /** Through a stream, since `new Blob` would hold up the main thread while it copies. */
+  async #readRest(mime: string, onBytes?: (bytes: Bytes) => void): Promise<Blob> {
+    let failure: unknown;
+    const fail = (error: unknown): undefined => {
+      failure = error;
+    };
+    const body = new ReadableStream<Bytes>({
+      pull: async (input) => {
+        const bytes = this.#chunks.shift() ?? (await this.#read().catch(fail));
+        if (!bytes) return input.close();
+        onBytes?.(bytes);
+        input.enqueue(bytes);
+      },
+    });
+    const blob = await new Response(body, { headers: { 'Content-Type': mime } }).blob();
+    // A response would turn the stream's error into one of its own.
+    if (failure) throw failure;
+    return blob;
+  }
+
+  async #read(): Promise<Bytes | undefined> {
+    const result = await this.#reader?.read().catch(() => {
+      this.#cancelled.signal.throwIfAborted();
+      throw new Problem(this.name, 'The connection dropped before the whole file came.', 'Try again.');
+    });
+    this.#received += result?.value?.length ?? 0;
+    if (this.#length > 0) this.progress.value = Math.min(1, Math.round((100 * this.#received) / this.#length) / 100);
+    return result?.value;
   }
 }

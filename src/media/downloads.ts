@@ -32,7 +32,8 @@ export class Downloads {
     await this.#fetchPhotos(scenes.flat(), signal);
     for (const [url = '', ...otherFaces] of scenes) {
       const download = this.#held.get(url);
-      if (download && otherFaces.length === 0 && !signal.aborted) await preparePreview(download, signal).catch(() => {});
+      if (download && otherFaces.length === 0 && !signal.aborted)
+        await preparePreview(download, signal).catch(() => {});
     }
   }
 

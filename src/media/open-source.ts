@@ -10,6 +10,7 @@ import { localFile } from './local-files';
 import { openTileSet } from './open-tile-set';
 import { openFaces, openPhoto } from './photo/open-photo';
 import type { Picture, Source } from './source';
+import type { Playlist } from './video/hls-loader';
 
 export interface SourceRequest {
   scene: Scene;
@@ -71,7 +72,7 @@ async function open(request: SourceRequest, lifetime: AbortSignal): Promise<Open
   const { type } = await file.start;
   lifetime.throwIfAborted();
   if (type.kind === 'photo') return openPhoto(file, lifetime);
-  file.cancel();
+  if (type.kind !== 'hls') file.cancel();
   if (type.kind === 'video' || type.kind === 'hls') return openMoving(request, file, type, lifetime);
   throw new Problem(
     file.name,
@@ -87,18 +88,27 @@ const NO_PICTURE: Picture = {
   patches: [],
 };
 
+async function readPlaylist(file: Download): Promise<Playlist> {
+  return { url: (await file.start).url, text: await (await file.whole()).text() };
+}
+
 async function openMoving(
   { scene, base, startTime }: SourceRequest,
-  { url, name }: Download,
+  file: Download,
   type: FileType,
   lifetime: AbortSignal,
 ): Promise<Opened> {
-  const [{ openVideo }, { withLooks }] = await Promise.all([import('./video/open-video'), import('./glance')]);
+  const { url, name } = file;
+  const [{ openVideo }, playlist] = await Promise.all([
+    import('./video/open-video'),
+    type.kind === 'hls' ? readPlaylist(file) : undefined,
+  ]);
   const captions = scene.captions?.map((track) => ({ ...track, src: resolvePath(track.src, base) }));
   const title = scene.title ?? name;
-  const { playback, facts: stated } = await openVideo({
+  const { playback, facts } = await openVideo({
     url,
     type,
+    playlist,
     title,
     startTime,
     loop: scene.loop,
@@ -107,7 +117,6 @@ async function openMoving(
   });
   if (lifetime.aborted) playback.dispose();
   lifetime.addEventListener('abort', () => playback.dispose());
-  const facts = withLooks(stated, playback.video);
   return {
     name,
     facts,

@@ -77,6 +77,9 @@ export class Stage {
 
   /** Gives nothing where the browser has no WebGL 2. */
   static create(canvas: HTMLCanvasElement): Stage | undefined {
+    // Resizing later would wait for the GPU.
+    canvas.width = canvas.clientWidth * pixelRatio();
+    canvas.height = canvas.clientHeight * pixelRatio();
     // Asking for XR compatibility later can lose the context.
     const context = canvas.getContext('webgl2', { alpha: false, antialias: false, xrCompatible: 'xr' in navigator });
     return context ? new Stage(canvas, context) : undefined;

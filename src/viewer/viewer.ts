@@ -69,7 +69,7 @@ export class Viewer {
     this.vr = new Vr(this, this.lifetime);
     this.#listenToPointers();
     listenToButtons(this);
-    warmUp(stage);
+    void warmUp(stage);
 
     this.watch(this.look.view, (view) => emit(host, 'viewchange', { ...view }));
     this.watch(

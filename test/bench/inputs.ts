@@ -31,31 +31,11 @@ export const packedSite = (photo) =>
     execFileSync('node', [join(ROOT, 'dist/cli/vantage.js'), 'pack', photo, '--out', path], { stdio: 'ignore' }),
   );
 
-/** 3840 × 1920 at 15 Mbit/s, in segments of two seconds. */
-export function stream(photo, width = 3840, rate = '15M') {
+/** In segments of two seconds. Software GL cannot play a wider one. */
+export function stream(photo, width = 1920, rate = '8M') {
   const filter = `scale=${width}:${width / 2},format=yuv420p,loop=-1:1,scroll=h=0.0005`;
-  const args = [
-    '-r',
-    10,
-    '-i',
-    photo,
-    '-vf',
-    filter,
-    '-t',
-    8,
-    '-c:v',
-    'libx264',
-    '-preset',
-    'ultrafast',
-    '-b:v',
-    rate,
-    '-maxrate',
-    rate,
-    '-bufsize',
-    rate,
-    '-g',
-    20,
-  ];
+  const encoder = `-c:v libx264 -preset ultrafast -b:v ${rate} -maxrate ${rate} -bufsize ${rate} -g 20`.split(' ');
+  const args = ['-r', 10, '-i', photo, '-vf', filter, '-t', 8, ...encoder];
   return made('index.m3u8', args, (path) => ffmpeg(...args, '-hls_time', 2, '-hls_playlist_type', 'vod', path));
 }
 

@@ -1,4 +1,4 @@
-// npm run bench -- [PHOTO] [--runs 3] [--only photo,video]
+// npm run bench -- [PHOTO] [--runs 3] [--only photo,video] [--no-gpu-compositing]
 import { statSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { resolve } from 'node:path';
@@ -10,14 +10,17 @@ import { memory, plainPhoto, step, widePhoto } from './photos';
 import { printRow } from './report';
 import { saving } from './saving';
 import { crowds, turning } from './turning';
+import { browserOptions } from './watch';
 
 const PARTS = { photo: plainPhoto, memory, wide: widePhoto, step, turning, crowds, video, points, saving };
 
 const options = {
   runs: { type: 'string', default: '3' },
+  'no-gpu-compositing': { type: 'boolean', default: false },
   only: { type: 'string', default: Object.keys(PARTS).join() },
 };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
+browserOptions.compositesOnGpu = !values['no-gpu-compositing'];
 const names = values.only.split(',');
 if (!names.every((name) => name in PARTS)) throw new Error(`--only takes some of: ${Object.keys(PARTS).join(', ')}.`);
 

@@ -37,9 +37,12 @@ export async function watchMemory(browser) {
   return () => clearInterval(timer) ?? (peak || Number.NaN);
 }
 
+/** `--no-gpu-compositing` shows how much of a figure is software GL drawing the page itself. */
+export const browserOptions = { compositesOnGpu: true };
+
 /** A cold browser with a blank page, for as long as `use` takes. */
 export async function withPage(use, before?) {
-  const browser = await launchBrowser({ compositesOnGpu: !process.env.SOFT });
+  const browser = await launchBrowser(browserOptions);
   try {
     const page = await browser.newPage({ viewport: WINDOW });
     await installSpy(page);
@@ -57,7 +60,11 @@ export async function withPage(use, before?) {
 
 const QUIET_MS = 1500;
 
-const blurred = (greys) => sharp(greys, { raw: { ...MIDDLE, channels: 1 } }).resize(14).raw().toBuffer();
+const blurred = (greys) =>
+  sharp(greys, { raw: { ...MIDDLE, channels: 1 } })
+    .resize(14)
+    .raw()
+    .toBuffer();
 const coarseDifference = async (a, b) => meanDifference(await blurred(a), await blurred(b));
 
 /**
@@ -95,7 +102,6 @@ export async function film(page, action, { isMoving = false, like } = {}) {
   const isAlike = async (frame) => (await coarseDifference(await greys(frame), final)) < 3;
   return {
     start,
-    times: frames.map(f=>f.time-start),//DBG
     first: await firstWhere(isMoving ? isPicture : isAlike),
     sharp: await firstWhere(async (frame) => meanDifference(await greys(frame), final) < 0.3),
   };

@@ -14,7 +14,12 @@ import { onViewer } from '../support/viewer';
 const scratch = scratchFolder();
 const suite = browserSuite({ folders: { '/exported/': scratch } });
 const ROOMY = { viewport: { width: 860, height: 400 }, reducedMotion: 'reduce' };
-const CLEAR_OF_HOTSPOTS = { probes: [[0.2, 0.3], [0.2, 0.6]] };
+const CLEAR_OF_HOTSPOTS = {
+  probes: [
+    [0.2, 0.3],
+    [0.2, 0.6],
+  ],
+};
 
 async function openEditor() {
   const page = await suite.newPage(ROOMY);

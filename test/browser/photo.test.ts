@@ -5,6 +5,7 @@ import { ffmpeg, made } from '../support/files';
 import { capture, expectChart } from '../support/pixels';
 import { frames, installSpy, spied } from '../support/spy';
 import { browserSuite } from '../support/suite';
+import { serveTour, twoRooms } from '../support/tours';
 import { onViewer, setAttributes } from '../support/viewer';
 
 const suite = browserSuite();
@@ -70,15 +71,30 @@ test('a straight edge that passes near a pole stays straight', async () => {
   expect(Math.max(...rows) - Math.min(...rows)).toBeLessThanOrEqual(1);
 });
 
-test.for(['srgb', 'p3'])('colour is true in %s', async (profile) => {
-  const photo = await sharp({ create: { width: 512, height: 256, channels: 3, background: { r: 200, g: 128, b: 40 } } })
-    .withIccProfile(profile)
-    .png()
-    .toBuffer();
-  suite.server.routes.set(`/${profile}.png`, (_, response) => response.end(photo));
-  const page = await suite.open({ src: `/${profile}.png`, ui: 'none' });
-  const errors = (await capture(page)).at().map((value, channel) => Math.abs(value - [200, 128, 40][channel]));
-  expect(Math.max(...errors)).toBeLessThanOrEqual(2);
+test('colour is true in sRGB and P3, from either decoder', async () => {
+  const page = await show(chartPhoto());
+  for (const profile of ['srgb', 'p3']) {
+    for (const format of ['png', 'jpeg']) {
+      const create = { width: 512, height: 256, channels: 3, background: { r: 200, g: 128, b: 40 } };
+      const photo = await sharp({ create }).withIccProfile(profile).toFormat(format, { quality: 100 }).toBuffer();
+      const src = `/${profile}.${format}`;
+      suite.server.routes.set(src, (_, response) => response.end(photo));
+      await setAttributes(page, { src });
+      const errors = (await capture(page)).at().map((value, channel) => Math.abs(value - [200, 128, 40][channel]));
+      expect(Math.max(...errors), src).toBeLessThanOrEqual(2);
+    }
+  }
+});
+
+test('a linked photo that was decoded ahead is right, and comes to full detail', async () => {
+  const grainy = chartPhoto('grainy.jpg', { filter: 'scale=4096:2048,noise=alls=10' });
+  const scenes = twoRooms(suite.server, { yard: { src: suite.server.url(grainy), view: { yaw: 40, fov: 20 } } });
+  const page = await suite.open({ src: serveTour(suite.server, scenes), ui: 'none' }, { before: installSpy });
+  await expect.poll(() => spied(page)).toMatchObject({ bitmaps: 1, workers: 1 });
+  await setAttributes(page, { scene: 'yard' });
+  const { data } = await capture(page);
+  await setAttributes(page, { scene: null, src: suite.server.url(grainy), yaw: 40, fov: 20 });
+  expect(data.equals((await capture(page)).data)).toBe(true);
 });
 
 test('only tiles in view are uploaded, a few at a time, and nothing is drawn at rest', async () => {

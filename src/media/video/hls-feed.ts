@@ -16,6 +16,11 @@ const LOAD_POLICY: LoadPolicy = {
   default: { maxTimeToFirstByteMs: 10_000, maxLoadTimeMs: 120_000, timeoutRetry: RETRY, errorRetry: RETRY },
 };
 
+// hls.js starts its worker only once a segment has come. By then the script is in the browser's cache.
+fetch(workerPath, { priority: 'low' })
+  .then((response) => response.blob())
+  .catch(() => {});
+
 export const canRunHls = (): boolean => Hls.isSupported();
 
 export function hlsFeed({ video, url, signal, onFailure }: FeedContext, playlist: Playlist): Feed {

@@ -3,7 +3,7 @@ import { Problem } from '../../tour/problem';
 import { blobBytes } from '../detect/byte-sources';
 import type { Facts, FileType } from '../detect/facts';
 import { readPlaylistFacts } from '../detect/playlist-facts';
-import { fetchFile, requireLocalFile } from '../fetch-file';
+import { requireLocalFile } from '../fetch-file';
 import { isLocal } from '../local-files';
 import type { Feed, FeedContext } from './feed';
 import { fileFeed } from './file-feed';
@@ -18,17 +18,17 @@ interface OpenFeed {
   facts: Promise<Facts>;
 }
 
-export async function openFeed(context: FeedContext, type: FileType): Promise<OpenFeed> {
-  if (type.kind === 'hls') return openStream(context);
+export async function openFeed(context: FeedContext, type: FileType, playlist?: Playlist): Promise<OpenFeed> {
+  if (playlist) return openStream(context, playlist);
   const codec = (): Promise<string | undefined> => facts.then((read) => read.codec);
   const feed = fileFeed(context, type.mime, codec);
   const facts = readFileFacts(context);
   return { feed, facts };
 }
 
-async function openStream(context: FeedContext): Promise<OpenFeed> {
+async function openStream(context: FeedContext, playlist: Playlist): Promise<OpenFeed> {
   const { video, url, signal } = context;
-  const [{ canRunHls, hlsFeed }, playlist] = await Promise.all([import('./hls-feed'), fetchPlaylist(url, signal)]);
+  const { canRunHls, hlsFeed } = await import('./hls-feed');
   signal.throwIfAborted();
   const facts = readPlaylistFacts(playlist.text, fileName(url));
   if (canRunHls()) return { feed: hlsFeed(context, playlist), facts: Promise.resolve(facts) };
@@ -40,11 +40,6 @@ async function openStream(context: FeedContext): Promise<OpenFeed> {
     );
   }
   return { feed: fileFeed(context, HLS_MIME, async () => facts.codec), facts: Promise.resolve(facts) };
-}
-
-async function fetchPlaylist(url: string, signal: AbortSignal): Promise<Playlist> {
-  const response = await fetchFile(url, { signal });
-  return { url: response.url || url, text: await response.text() };
 }
 
 async function readFileFacts({ url, signal }: FeedContext): Promise<Facts> {

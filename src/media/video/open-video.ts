@@ -1,8 +1,10 @@
 import { fileName } from '../../tour/paths';
 import type { Facts, FileType } from '../detect/facts';
 import { protectedByDrm } from '../detect/refusals';
+import { withLooks } from '../glance';
 import { type Failure, type FeedContext, lasting, whenAborted } from './feed';
 import { firstFrame } from './first-frame';
+import type { Playlist } from './hls-loader';
 import { rememberedPosition, videoKey } from './memory';
 import { openFeed } from './open-feed';
 import type { Playback } from './playback';
@@ -13,6 +15,8 @@ import { noPicture, undecodable } from './video-problems';
 interface VideoRequest extends PlayerOptions {
   url: string;
   type: FileType;
+  /** A stream's first file. */
+  playlist?: Playlist;
   /** Cancels the opening. An open video lasts until its `dispose`. */
   signal: AbortSignal;
 }
@@ -33,7 +37,7 @@ export async function openVideo(request: VideoRequest): Promise<{ playback: Play
   try {
     const onFailure = (failure: Failure): void => player.fail(failure);
     const context: FeedContext = { video, url, signal: life.signal, onFailure };
-    const { feed, facts: reading } = await openFeed(context, type);
+    const { feed, facts: reading } = await openFeed(context, type, request.playlist);
     const startTime = request.startTime ?? rememberedPosition(videoKey(url));
     const player = createPlayer(context, feed, { ...request, startTime }, dispose);
     const { playback } = player;
@@ -54,7 +58,7 @@ export async function openVideo(request: VideoRequest): Promise<{ playback: Play
     player.sample();
     // Given a picture that they cannot decode, browsers play the sound alone.
     if (playback.size.peek().width === 0) throw facts.codec ? undecodable(url, facts.codec) : noPicture(url);
-    return { playback, facts };
+    return { playback, facts: withLooks(facts, video) };
   } catch (error) {
     dispose();
     throw signal.aborted ? signal.reason : error;
