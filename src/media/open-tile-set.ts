@@ -6,6 +6,7 @@ import { fileName, resolvePath } from '../tour/paths';
 import { Problem } from '../tour/problem';
 import { tilePath, tileSetLayout, tileSetLevels, tileSetPatches, tileSetPictureSize } from '../tour/tile-set';
 import type { Scene, TileSet } from '../tour/tour';
+import { AS_CHOSEN } from './detect/decide';
 import type { Download } from './download';
 import { fetchFile } from './fetch-file';
 import type { Picture, Source, TileImage, TileSource } from './source';
@@ -92,7 +93,7 @@ export async function openTileSet(
     const swapped = stored.stereo !== 'mono' && stereo === stored.stereo.split('-').reverse().join('-');
     return {
       layout: { ...stored, coverage, pose, lens, stereo: swapped ? stereo : stored.stereo },
-      reasons: { projection: 'from the tour', stereo: swapped ? 'as chosen' : 'from the tour' },
+      reasons: { projection: 'from the tour', stereo: swapped ? AS_CHOSEN : 'from the tour' },
       size: tileSetPictureSize(stored, set),
       patches: swapped ? patches.map((patch) => ({ ...patch, eye: patch.eye === 'left' ? 'right' : 'left' })) : patches,
       tiles: preview ? withPreview(fetched, patches, preview, previewLayout) : fetched,

@@ -36,7 +36,7 @@ export function sphericalV1(name, values = {}, options = {}) {
   );
 }
 
-/** ffmpeg rewrites V1 tags as V2 boxes, or as Matroska elements. It takes the first view for the pose. */
+/** ffmpeg rewrites V1 tags as V2 boxes, or as Matroska elements. */
 export function sphericalV2(name, values, options) {
   const source = sphericalV1('chart.mp4', values, options);
   return made(name, source, (path) => ffmpeg('-i', source, '-c', 'copy', '-strict', 'unofficial', path));

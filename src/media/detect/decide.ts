@@ -16,6 +16,8 @@ interface Evidence {
   reason: string;
 }
 
+export const AS_CHOSEN = 'as chosen';
+
 /** The detail that each projection takes. */
 export const DETAIL_OF: Partial<Record<Projection, 'coverage' | 'lens' | 'grid'>> = {
   equirect: 'coverage',
@@ -51,7 +53,7 @@ export function decideLayout(input: { name: string; size: Size; facts: Facts; ch
   const byShape = `from its shape (${describeAspect(shape.aspect)})`;
   const named = projectionInName(name, shape);
   const evidence: Evidence[] = [
-    { layout: chosen, reason: 'as chosen' },
+    { layout: chosen, reason: AS_CHOSEN },
     { layout: statedLayout(facts, shape), reason: `from its ${facts.standard ?? 'own'} metadata` },
     ...fromName(named),
     ...fromName(stereoInName(name, shape)),

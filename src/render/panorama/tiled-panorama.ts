@@ -171,9 +171,10 @@ export class TiledPanorama extends Panorama {
 
   #showNewTiles(): void {
     if (this.#unseenSince === undefined) return;
-    if (this.#pending > 0 && performance.now() - this.#unseenSince < GATHER_MS) return this.stage.wake();
-    this.#unseenSince = undefined;
-    this.stage.invalidate();
+    if (this.#pending === 0 || performance.now() - this.#unseenSince >= GATHER_MS) {
+      this.#unseenSince = undefined;
+      this.stage.invalidate();
+    } else this.stage.wake();
   }
 
   #evictSpare(wanted: Tile[]): void {

@@ -1,6 +1,6 @@
 import { GalleryThumbnails, LogOut, Map as MapIcon } from 'lucide';
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { hasMap } from '../map/has-map';
 import type { Viewer } from '../viewer';
 import { HotspotCard } from './card';
@@ -68,6 +68,7 @@ export function Controls({ viewer }: { viewer: Viewer }): VNode {
     onClick: () => setPanel(panel === name ? undefined : name),
   });
   const close = (): void => setPanel(undefined);
+  useLayoutEffect(close, [viewer.visit.open.value?.base]);
   const hasScene = viewer.scene.value !== undefined;
   const hasScenes = (viewer.visit.open.value?.tour.scenes.length ?? 0) > 1;
 

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { crc32, deflateSync } from 'node:zlib';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { readGPano } from '../../../src/media/detect/photo/gpano';
@@ -67,10 +68,19 @@ test.each([1, 3, 5, 6, 8])('gives the size after EXIF orientation %i', async (or
   expect((await factsOf(bytes)).size).toEqual((await sharp(bytes).metadata()).autoOrient);
 });
 
-test('reads the compressed XMP of a PNG, and a place given in XMP', async () => {
-  const tags = ['-z', ...gpano(), '-XMP:GPSLatitude=47.75 N', '-XMP:GPSLongitude=13.5 W'];
-  const bytes = readFileSync(withTags(PLAIN.PNG(), 'chart.png', tags));
-  expect(bytes.includes('GPano')).toBe(false);
+test.for([
+  ['iTXt', '\0\x01\0\0\0', deflateSync],
+  ['zTXt', '\0\0', deflateSync],
+  ['tEXt', '\0', (text) => text],
+])('reads a PNG’s XMP from %s, and a place given in XMP', async ([type, afterKeyword, pack]) => {
+  const tags = [...gpano(), '-XMP:GPSLatitude=47.75 N', '-XMP:GPSLongitude=13.5 W'];
+  const { xmp } = await sharp(withTags(PLAIN.JPEG(), 'chart.jpg', tags)).metadata();
+  const content = Buffer.concat([Buffer.from(`XML:com.adobe.xmp${afterKeyword}`), pack(xmp)]);
+  const [length, checksum] = [Buffer.alloc(4), Buffer.alloc(4)];
+  length.writeUInt32BE(content.length);
+  checksum.writeUInt32BE(crc32(content, crc32(type)));
+  const png = readFileSync(PLAIN.PNG());
+  const bytes = Buffer.concat([png.subarray(0, -12), length, Buffer.from(type), content, checksum, png.subarray(-12)]);
   expect(await factsOf(bytes)).toMatchObject({ standard: 'GPano', location: { lat: 47.75, lon: -13.5 } });
 });
 

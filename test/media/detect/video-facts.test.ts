@@ -45,7 +45,9 @@ describe.each([
   ['WebM', asMatroska],
 ])('%s', (standard, convert) => {
   test('gives projection, stereo and pose', async () => {
-    expect(await factsOf(convert(sphericalV2('chart.mp4', POSED)))).toMatchObject({
+    const angles = [30, -10, 5].flatMap((degrees) => [degrees >> 8, degrees, 0, 0]);
+    const posed = patched(sphericalV2('chart.mp4', { StereoMode: 'top-bottom' }), 'chart.mp4', 'prhd', 8, angles);
+    expect(await factsOf(convert(posed))).toMatchObject({
       layout: { projection: 'equirect', stereo: 'top-bottom', pose: { pitch: -10, roll: 5 } },
       standard,
       north: 30,

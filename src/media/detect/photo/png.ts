@@ -1,10 +1,13 @@
 import { after, ascii, bigEndian } from '../bytes';
 import type { PhotoParts } from './parts';
 
-/** An iTXt chunk's keyword is followed by two bytes on compression, a language and a translated keyword. */
-function xmpOf(chunk: Uint8Array): Partial<PhotoParts> {
+/** The standard asks for iTXt, but some libraries write the older text chunks. */
+function xmpOf(type: string, chunk: Uint8Array): Partial<PhotoParts> {
   const rest = after('XML:com.adobe.xmp\0', chunk);
   if (!rest) return {};
+  if (type === 'tEXt') return { xmp: rest };
+  if (type === 'zTXt') return { deflatedXmp: rest.subarray(1) };
+  // Two bytes on compression, a language and a translated keyword come first.
   const text = rest.subarray(rest.indexOf(0, rest.indexOf(0, 2) + 1) + 1);
   return rest[0] ? { deflatedXmp: text } : { xmp: text };
 }
@@ -17,7 +20,7 @@ export function pngParts(bytes: Uint8Array): PhotoParts {
     const chunk = bytes.subarray(at + 8, at + 8 + length);
     if (type === 'IHDR') parts.size ??= { width: bigEndian(chunk, 0, 4), height: bigEndian(chunk, 4, 4) };
     if (type === 'eXIf') parts.exif ??= chunk;
-    if (type === 'iTXt') Object.assign(parts, xmpOf(chunk));
+    if (['iTXt', 'zTXt', 'tEXt'].includes(type)) Object.assign(parts, xmpOf(type, chunk));
     if (type === 'IEND') parts.isCutOff = false;
     at += length + 12;
   }

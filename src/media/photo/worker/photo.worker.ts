@@ -5,7 +5,7 @@ import type { FileType } from '../../detect/facts';
 import { readPhotoFacts } from '../../detect/photo-facts';
 import { refuseOversized } from '../../detect/photo-size';
 import { withLooks } from '../../glance';
-import type { Decoded, PhotoWorker } from '../protocol';
+import type { Decoded, PhotoWorker, TileOrder } from '../protocol';
 import { cutTile } from './cut-tile';
 import { Sheet } from './sheet';
 import { StreamingDecode } from './streaming-decode';
@@ -47,25 +47,27 @@ async function decode(number: number, file: Blob, name: string, type: FileType):
   }
 }
 
-expose({
-  decode,
-  feed(number, bytes) {
-    const decoding = arriving.get(number) ?? new StreamingDecode();
-    arriving.set(number, decoding);
-    decoding.feed(bytes);
-  },
-  takeOverview(number) {
-    const { overview } = sheetAt(number);
-    sheets.delete(number);
-    return transfer(overview, [overview]);
-  },
-  restore(number, file, overview) {
-    let original: Promise<ImageBitmap> | undefined;
-    sheets.set(number, new Sheet(() => (original ??= createImageBitmap(file)), overview));
-  },
-  async cut({ sheet, rect, wraps, levels, isStandIn, column, row }) {
-    const { picture, area } = await sheetAt(sheet).patchAt(rect, levels, isStandIn);
-    const tile = cutTile(picture, area, tileRect(levels[0], column, row), wraps);
-    return transfer(tile, [tile.bitmap]);
-  },
-} satisfies PhotoWorker);
+function feed(number: number, bytes: Uint8Array<ArrayBuffer>): void {
+  const decoding = arriving.get(number) ?? new StreamingDecode();
+  arriving.set(number, decoding);
+  decoding.feed(bytes);
+}
+
+function takeOverview(number: number): ImageBitmap {
+  const { overview } = sheetAt(number);
+  sheets.delete(number);
+  return transfer(overview, [overview]);
+}
+
+function restore(number: number, file: Blob, overview: ImageBitmap): void {
+  let original: Promise<ImageBitmap> | undefined;
+  sheets.set(number, new Sheet(() => (original ??= createImageBitmap(file)), overview));
+}
+
+async function cut({ sheet, rect, wraps, levels, isStandIn, column, row }: TileOrder): ReturnType<PhotoWorker['cut']> {
+  const { picture, area } = await sheetAt(sheet).patchAt(rect, levels, isStandIn);
+  const tile = cutTile(picture, area, tileRect(levels[0], column, row), wraps);
+  return transfer(tile, [tile.bitmap]);
+}
+
+expose({ feed, decode, takeOverview, restore, cut } satisfies PhotoWorker);
