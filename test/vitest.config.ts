@@ -23,6 +23,8 @@ export default defineConfig({
           include: ['test/browser/**/*.test.ts'],
           // Software GL takes every core, so one browser runs at a time.
           fileParallelism: false,
+          // Each file has its own browser, so they can share the modules that are slow to load.
+          isolate: false,
           sequence: { groupOrder: 1 },
           testTimeout: 120_000,
           hookTimeout: 180_000,

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { type Arrived, readTransfer } from './transfers';
 
 /** Takes files, folders and links that are dropped or pasted anywhere on the page. */
 export function DropZone({ onArrive }: { onArrive(arrived: Arrived): void }): VNode | null {
   const [isOver, setOver] = useState(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const { signal } = listening;
     const isField = (event: Event): boolean =>

@@ -31,7 +31,7 @@ function servePadded(server, megabytes) {
 async function measure(megabytes, save) {
   const [server, profile] = [await startServer(), mkdtempSync(join(tmpdir(), 'vantage-'))];
   servePadded(server, megabytes);
-  const context = await launchWithProfile(profile);
+  const context = await launchWithProfile(profile, { isWhole: true });
   try {
     const page = await context.newPage();
     await page.goto(server.link({ src: '/tour.json' }));

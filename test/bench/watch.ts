@@ -38,7 +38,7 @@ export async function watchMemory(browser) {
 }
 
 /** `--no-gpu-compositing` shows how much of a figure is software GL drawing the page itself. */
-export const browserOptions = { compositesOnGpu: true };
+export const browserOptions = { isWhole: true, compositesOnGpu: true };
 
 /** A cold browser with a blank page, for as long as `use` takes. */
 export async function withPage(use, before?) {

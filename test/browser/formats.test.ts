@@ -6,7 +6,7 @@ import { hlsMaster } from '../support/hls';
 import { capture, expectChart, STILL_TOLERANCE, VIDEO_TOLERANCE } from '../support/pixels';
 import { PROJECTED } from '../support/projections';
 import { browserSuite } from '../support/suite';
-import { avifChart, cropOf, gpano, sphericalV1, sphericalV2, vrPhoto, webpChart } from '../support/tagged';
+import { cropOf, encodedChart, gpano, sphericalV1, sphericalV2, vrPhoto } from '../support/tagged';
 import { button } from '../support/tours';
 import { onViewer, setAttributes, viewOf } from '../support/viewer';
 
@@ -92,8 +92,8 @@ test('ordinary files are right with no settings', async () => {
   const part = 'crop=512:256:128:64';
   const cropped = gpano(cropOf(1024, 128, 64, 512, 256));
   const photos = {
-    WebP: await webpChart(),
-    AVIF: avifChart(),
+    WebP: await encodedChart('webp'),
+    AVIF: await encodedChart('avif'),
     'stored upside down': chartPhoto('chart.jpg', { filter: 'hflip,vflip', tags: ['-Orientation#=3'] }),
     'stored sideways': chartPhoto('chart.jpg', { filter: 'transpose=cclock', tags: ['-Orientation#=6'] }),
     cropped: chartPhoto('chart.jpg', { filter: part, tags: cropped }),

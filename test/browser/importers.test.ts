@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { chartPhoto, degreesApart, directionOfColour } from '../support/chart';
+import { dropOn } from '../support/drop';
 import { hasRealMedia, ROOT, scratchFolder } from '../support/files';
 import { chartFace, pictureWriter, showInMarzipano, showInPannellum } from '../support/foreign-tours';
 import { capture, expectChart, STILL_TOLERANCE } from '../support/pixels';
@@ -200,10 +201,7 @@ describe('krpano', () => {
 describe('dropped on the page', () => {
   async function drop(path) {
     const page = await suite.open({ src: urlOf('face_u.png') }, WIDE);
-    const devTools = await page.context().newCDPSession(page);
-    const data = { items: [], files: [path], dragOperationsMask: 1 };
-    for (const type of ['dragEnter', 'dragOver', 'drop'])
-      await devTools.send('Input.dispatchDragEvent', { type, x: 200, y: 130, data });
+    await dropOn(page, path);
     await page.getByRole('button', { name: 'Spot', exact: true }).waitFor();
     await setAttributes(page, { ui: 'none' });
     await expectChart(page, VIEW);

@@ -22,11 +22,10 @@ import { hlsByteRanges, hlsEncrypted, hlsFmp4, hlsMaster, hlsTs, mediaPlaylist, 
 import { expectChart, VIDEO_TOLERANCE } from '../support/pixels';
 import { sendFile } from '../support/server';
 import { button, serveTour, twoRooms } from '../support/tours';
-import { onViewer } from '../support/viewer';
+import { onViewer, timeOf } from '../support/viewer';
 
 const newDevice = deviceSuite();
 const scratch = scratchFolder();
-const timeOf = (page) => onViewer(page, (viewer) => viewer.t);
 const openCard = (page, title) =>
   button(page, title)
     .click()

@@ -7,7 +7,7 @@ import { browserSuite } from '../support/suite';
 import { button, serveTour, twoRooms } from '../support/tours';
 import { onViewer, viewOf } from '../support/viewer';
 
-const suite = browserSuite();
+const suite = browserSuite({ isWhole: true });
 
 async function openMoving(parameters, [alpha, beta, gamma] = [10, 90, 0], angle = 0) {
   const page = await suite.open(
@@ -30,10 +30,12 @@ test.for([
   [270, [90, -180, -90], [130, -180, -70]],
 ])('the view follows a phone whose screen is turned by %i°', async ([angle, upright, moved]) => {
   const { page, phone } = await openMoving({ yaw: 30 }, upright, angle);
-  await expectChart(page, { yaw: 30, fov: 70 });
-  // A screenshot resets the emulated screen.
-  await phone.rotateScreen(angle);
+  // A screenshot resets the emulated screen, so it comes last.
+  await frames(page, 10);
+  const near = (value) => expect.closeTo(value, 0);
+  expect(await viewOf(page)).toMatchObject({ yaw: near(30), pitch: near(0), roll: near(0) });
   await phone.hold(...moved);
+  await expect.poll(async () => (await viewOf(page)).pitch).toBeGreaterThan(19);
   await expectChart(page, { yaw: -10, pitch: 20, fov: 70 });
 });
 

@@ -47,7 +47,10 @@ async function startNginx(site) {
 
 /** A browser that keeps its storage, and notes in `complaints` whatever is thrown or breaks the policy. */
 async function openBrowser(complaints) {
-  const context = await launchWithProfile(join(scratch, 'profile'), { viewport: { width: 480, height: 360 } });
+  const context = await launchWithProfile(join(scratch, 'profile'), {
+    isWhole: true,
+    viewport: { width: 480, height: 360 },
+  });
   onTestFinished(() => context.close());
   context.on('weberror', (event) => complaints.push(event.error().stack));
   context.on(

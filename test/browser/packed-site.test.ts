@@ -6,6 +6,7 @@ import { chartPhoto, chartVideo } from '../support/chart';
 import { copyOf, filesIn, folderOf, packed, servers } from '../support/command';
 import { scratchFolder } from '../support/files';
 import { chartFace, pictureWriter } from '../support/foreign-tours';
+import { enterVr, expectEyes, HEADSET_WINDOW, installHeadset } from '../support/headset';
 import { expectChart, VIDEO_TOLERANCE } from '../support/pixels';
 import { PROJECTED } from '../support/projections';
 import { browserSuite } from '../support/suite';
@@ -66,6 +67,15 @@ describe('a packed folder', () => {
   test.each(['stacked', 'eyes'])('keeps the right eye of "%s"', async (scene) => {
     const page = await visit(urlOf(result.site), { scene, stereo: 'bottom-top', ...VIEW });
     await expectChart(page, VIEW, { negative: true });
+  });
+
+  test('gives each eye its own tiles in a headset', async () => {
+    const page = await suite.newPage({ viewport: HEADSET_WINDOW });
+    await installHeadset(page);
+    await page.goto(`${urlOf(result.site)}?scene=stacked&yaw=170`);
+    await enterVr(page);
+    await expect.poll(() => page.evaluate('viewer().visit.shown.value.panorama.value.pendingTiles')).toBe(0);
+    await expectEyes(page, { yaw: 170 }, { stereo: true });
   });
 
   test('fetches its finest tiles when zoomed, and shows the coarser level where they are missing', async () => {

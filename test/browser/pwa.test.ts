@@ -11,7 +11,7 @@ import { button, serveTour, twoRooms } from '../support/tours';
 const newDevice = deviceSuite();
 
 test('it is installable, and after one visit opens what was seen with the server stopped', async () => {
-  const device = await newDevice();
+  const device = await newDevice({ isWhole: true });
   const src = serveTour(device.server, twoRooms(device.server));
   const first = await device.open({ src });
   await button(first, 'To the yard').click();

@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
-import { expect, test } from 'vitest';
-import { ready } from '../support/browser';
+import { expect, onTestFinished, test } from 'vitest';
+import { launchBrowser, ready } from '../support/browser';
 import { chartVideo } from '../support/chart';
 import { ffmpeg, made } from '../support/files';
 import {
@@ -18,7 +18,7 @@ import { sendFile } from '../support/server';
 import { frames, installSpy, spied } from '../support/spy';
 import { browserSuite } from '../support/suite';
 import { button, serveTour } from '../support/tours';
-import { onViewer, setAttributes } from '../support/viewer';
+import { onViewer, setAttributes, timeOf } from '../support/viewer';
 
 const suite = browserSuite();
 const PROBES = [
@@ -30,7 +30,6 @@ const expectFrame = (page, yaw = 0) =>
   expectChart(page, { yaw, fov: 70 }, { tolerance: VIDEO_TOLERANCE, probes: PROBES });
 const play = (file, parameters = {}, options = {}) =>
   suite.open({ src: suite.server.url(file), ...parameters }, options);
-const timeOf = (page) => onViewer(page, (viewer) => viewer.t);
 const elementHas = (page, name) => onViewer(page, ({ viewer }, key) => viewer.playback.value.video[key], name);
 
 test('MP4, WebM and every kind of HLS start by themselves and pass the chart', async () => {
@@ -157,7 +156,12 @@ test('colours match a plain video element’s', async () => {
   const file = made('brown.mp4', tags, (path) =>
     ffmpeg('-f', 'lavfi', '-i', 'color=0x8a5c30:256x128:d=1', ...tags, path),
   );
-  const page = await play(file, { ui: 'none' });
+  // The software compositor has a YUV converter of its own, which rounds otherwise than the GPU's.
+  const browser = await launchBrowser({ compositesOnGpu: true });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 240, height: 180 }, serviceWorkers: 'block' });
+  await page.goto(suite.server.link({ src: suite.server.url(file), ui: 'none' }));
+  await ready(page);
   await page.evaluate(async (src) => {
     const video = Object.assign(document.createElement('video'), { src, muted: true });
     video.style.cssText = 'position:fixed;left:0;top:0;width:100px';

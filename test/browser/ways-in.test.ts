@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ready } from '../support/browser';
 import { chartPhoto, chartVideo } from '../support/chart';
+import { dropOn } from '../support/drop';
 import { scratchFolder } from '../support/files';
 import { TURNED } from '../support/hls';
 import { expectChart, VIDEO_TOLERANCE } from '../support/pixels';
@@ -36,20 +37,12 @@ async function pick(page, name, files) {
 test('several files of any name become a tour, and none leaves the device', async () => {
   const page = await openLibrary();
   const uploads = [];
-  page.on(
-    'request',
-    (request) =>
-      (request.method() !== 'GET' ||
-        /100|庭/.test(
-          decodeURI(
-            request
-              .url()
-              .replace(suite.server.origin, '')
-              .replace(/assets.*/, ''),
-          ),
-        )) &&
-      uploads.push(request.url()),
-  );
+  page.on('request', (request) => {
+    const path = decodeURI(request.url())
+      .replace(suite.server.origin, '')
+      .replace(/assets.*/, '');
+    if (request.method() !== 'GET' || /100|庭/.test(path)) uploads.push(request.url());
+  });
   await pick(page, 'Open', [copied(chartPhoto(), '100% #1.dat'), copied(turned(), '庭 2.mp4')]);
   await expectChart(page, { fov: 70 });
   await button(page, 'Scenes').click();
@@ -69,12 +62,7 @@ test.for(['chosen', 'dropped'])('a folder that is %s opens its tour, whatever th
   if (way === 'chosen') {
     await button(page, 'Link or folder').click();
     await pick(page, 'Choose a folder', join(scratch, 'house'));
-  } else {
-    const session = await page.context().newCDPSession(page);
-    const data = { items: [], files: [join(scratch, 'house')], dragOperationsMask: 1 };
-    for (const type of ['dragEnter', 'dragOver', 'drop'])
-      await session.send('Input.dispatchDragEvent', { type, x: 200, y: 200, data });
-  }
+  } else await dropOn(page, join(scratch, 'house'));
   await expectChart(page, { yaw: 90, fov: 70 });
   expect(await onViewer(page, (viewer) => viewer.scene)).toBe('a');
 });

@@ -2,18 +2,20 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
-function findChromium() {
+const WHOLE = ['chromium', 'chromium-browser', 'google-chrome'];
+/** The same engine without the browser's own windows, which take a third of a test's time. */
+const SHELL = 'chromium-headless-shell';
+
+function findChromium(names) {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  );
+  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
   const found = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
   if (!found) throw new Error('Chromium was not found. Install it, or set CHROMIUM to its path.');
   return found;
 }
 
-const launchOptions = ({ compositesOnGpu = false } = {}) => ({
-  executablePath: findChromium(),
+const launchOptions = ({ isWhole = false, compositesOnGpu = false }) => ({
+  executablePath: findChromium(isWhole ? WHOLE : [SHELL, ...WHOLE]),
   args: [
     '--use-angle=swiftshader',
     '--enable-unsafe-swiftshader',
@@ -24,11 +26,12 @@ const launchOptions = ({ compositesOnGpu = false } = {}) => ({
   ],
 });
 
-export const launchBrowser = (options?) => chromium.launch(launchOptions(options));
+/** Only a browser that `isWhole` has sensors, and can say whether an app is installable. */
+export const launchBrowser = (options = {}) => chromium.launch(launchOptions(options));
 
 /** A browser whose storage lasts in `profile` from one launch to the next. */
-export const launchWithProfile = (profile, options = {}) =>
-  chromium.launchPersistentContext(profile, { ...launchOptions(), ...options });
+export const launchWithProfile = (profile, { viewport, ...options } = {}) =>
+  chromium.launchPersistentContext(profile, { ...launchOptions(options), viewport });
 
 /** Waits until the viewer has stopped loading, and gives its `state`. */
 export async function settled(page) {

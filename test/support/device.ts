@@ -15,14 +15,14 @@ export function deviceSuite() {
     expect(errors.splice(0)).toEqual([]);
   });
 
-  return async function newDevice({ viewport = { width: 700, height: 400 }, folders = {} } = {}) {
+  return async function newDevice({ viewport = { width: 700, height: 400 }, folders = {}, isWhole = false } = {}) {
     const profile = mkdtempSync(join(scratch, 'profile-'));
     const device = {
       server: await startServer({ folders }),
       context: undefined,
       async restart() {
         await device.context?.close();
-        device.context = await launchWithProfile(profile, { viewport });
+        device.context = await launchWithProfile(profile, { viewport, isWhole });
         device.context.on('weberror', (event) => errors.push(event.error().stack));
       },
       /** A new tab at the app's address. With `src`, or none, it waits for the picture. */

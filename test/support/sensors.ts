@@ -26,6 +26,7 @@ export async function emulateSensors(page) {
         mobile: true,
         screenOrientation: { type, angle },
       });
+      await page.waitForFunction(`screen.orientation.angle === ${angle}`);
     },
   };
 }

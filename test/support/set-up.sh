@@ -12,6 +12,9 @@ missing=()
 has ffmpeg || missing+=(ffmpeg)
 has exiftool || missing+=(libimage-exiftool-perl)
 has nginx || missing+=(nginx-light)
+# The tests can do without it, but take half as long again.
+[ -n "${CHROMIUM:-}" ] || has chromium-headless-shell || ! has apt-get || ! grep -qs '^ID=debian' /etc/os-release ||
+  missing+=(chromium-headless-shell)
 [ ${#missing[@]} -gt 0 ] || exit 0
 
 if ! has apt-get; then

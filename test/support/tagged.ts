@@ -60,10 +60,10 @@ export function vrPhoto() {
   return chartPhoto('chart.vr.jpg', { tags: [...tags, `-XMP-GImage:ImageData<=${rightEye}`] });
 }
 
-/** Through sharp: the WebP that ffmpeg writes is 4° off in any viewer. */
-export async function webpChart() {
-  const bytes = await sharp(chartPhoto()).webp({ quality: 95 }).toBuffer();
-  return made('chart.webp', chartPhoto(), (path) => writeFileSync(path, bytes));
+/** Through sharp: the colours of ffmpeg's WebP and AVIF are degrees off in any viewer. */
+export async function encodedChart(format) {
+  const bytes = await sharp(chartPhoto()).toFormat(format, { quality: 95, effort: 0 }).toBuffer();
+  return made(`chart.${format}`, chartPhoto(), (path) => writeFileSync(path, bytes));
 }
 
 export function avifChart() {

@@ -4,6 +4,8 @@ import { ready } from './browser';
 export const onViewer = (page, action, argument?) => page.locator('vantage-viewer').evaluate(action, argument);
 
 export const viewOf = (page) => onViewer(page, (viewer) => viewer.getView());
+export const sceneOf = (page) => onViewer(page, (viewer) => viewer.scene);
+export const timeOf = (page) => onViewer(page, (viewer) => viewer.t);
 
 /** Sets the element's attributes together (null removes one), and waits for the picture. */
 export async function setAttributes(page, attributes) {

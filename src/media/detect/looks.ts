@@ -24,7 +24,7 @@ type Pixels = ArrayLike<number>;
 type Run = [count: number, step: number];
 
 /**
- * How well some lines of pixels rise and fall with those `shift` further on: from 0 to 1, whatever their tone.
+ * How well some lines of pixels rise and fall with those `shift` further on: from -1 to 1, whatever their tone.
  * Absent where both are plain.
  */
 function likeness(rgba: Pixels, [lines, lineStep]: Run, [length, step]: Run, shift: number): number | undefined {
@@ -48,14 +48,19 @@ function likeness(rgba: Pixels, [lines, lineStep]: Run, [length, step]: Run, shi
   }
   const plain = NOISE ** 2 * lines * length * 3;
   if (Math.max(firstSpread, secondSpread) < plain) return undefined;
-  return Math.abs(together) / Math.sqrt(Math.max(plain, firstSpread) * Math.max(plain, secondSpread));
+  return together / Math.sqrt(Math.max(plain, firstSpread) * Math.max(plain, secondSpread));
 }
 
-/** Rows and columns must both agree: sky above ground makes the columns of any landscape alike. */
+/**
+ * Rows and columns must both agree: sky above ground makes the columns of any landscape alike. A negative, which test
+ * charts have for a right eye, is a match too, if it is one both ways.
+ */
 function halvesMatch(rgba: Pixels, half: Size, shift: number): boolean | undefined {
   const across: Run = [half.width, PIXEL];
   const down: Run = [half.height, ROW];
-  const scores = [likeness(rgba, down, across, shift), likeness(rgba, across, down, shift)];
+  const signed = [likeness(rgba, down, across, shift), likeness(rgba, across, down, shift)];
+  const sign = Math.sign(signed.find((score) => score !== undefined) ?? 1);
+  const scores = signed.map((score) => score && score * sign);
   if (scores.some((score) => score !== undefined && score < UNLIKE)) return false;
   return scores.every((score) => score !== undefined && score > ALIKE) || undefined;
 }

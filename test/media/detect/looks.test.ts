@@ -14,10 +14,14 @@ const looksOf = async (options) =>
   );
 
 test.each([
-  // Two of a chart's colours are the negative in its other half, as in a right eye, which leaves a doubt.
-  ['a sphere', {}, { wraps: true, leftHalfWraps: false, stacked: false, sideBySide: undefined }],
+  ['a sphere', {}, { wraps: true, leftHalfWraps: false, stacked: false, sideBySide: false }],
+  ['one without its poles', { filter: 'crop=1024:300' }, { wraps: true, sideBySide: false }],
   ['a part of one', { filter: PROJECTED['partial equirect'].filter }, { wraps: false }],
-  ['a flat picture', { filter: 'nullsink;mandelbrot=start_x=-0.7:start_y=0.3:start_scale=1' }, { wraps: false, stacked: false, sideBySide: false }],
+  [
+    'a flat picture',
+    { filter: 'nullsink;mandelbrot=start_x=-0.7:start_y=0.3:start_scale=1' },
+    { wraps: false, stacked: false, sideBySide: false },
+  ],
   ['stacked eyes', { stereo: 'top-bottom' }, { wraps: true, stacked: true }],
   ['eyes side by side', { stereo: 'left-right' }, { leftHalfWraps: true, sideBySide: true }],
 ])('sees %s', async (_, options, expected) => {
