@@ -43,7 +43,7 @@ const OPENINGS: Rule[] = [
   [/^\{\s*"asset"\s*:\s*\{/, 'model', 'glTF', 'model/gltf+json'],
   [/^\{/, 'tour', 'JSON', 'application/json'],
   [/^<krpano\b/i, 'tour', 'krpano XML', 'application/xml'],
-  [/^[^<{]*\bAPP_DATA\s*=/, 'tour', 'Marzipano data', 'text/javascript'],
+  [/^[^<{]*(\bAPP_DATA\s*=|(=|\bdefault)\s*\{.*\bscenes["']?\s*:)/s, 'tour', 'Marzipano data', 'text/javascript'],
   [/^(mtllib \S|v[ \t]+[-+.\d]+[ \t])/m, 'model', 'OBJ', 'model/obj'],
 ];
 

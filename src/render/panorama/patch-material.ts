@@ -41,7 +41,8 @@ const fragmentShader = /* glsl */ `
     #endif
     gl_FragColor = vec4(texture2D(map, clamp(onTexture, bounds.xy, bounds.zw)).rgb, opacity);
     #ifdef LINEAR
-      gl_FragColor = sRGBTransferEOTF(gl_FragColor);
+      // Flatter than sRGB's curve: a photo clips its sun and lamps, and its middle tones must make up for them.
+      gl_FragColor.rgb = pow(gl_FragColor.rgb, vec3(1.4));
     #endif
   }
 `;

@@ -60,6 +60,8 @@ test.each(Object.entries(ENCODINGS))('knows text in %s', (_, encode) => {
   expect(typeOf(encode('WEBVTT\n\n'))).toBe('captions WebVTT');
   expect(typeOf(encode('// Città\n/* <html> */ { "title": "<html>", "models": [] }'))).toBe('tour JSON');
   expect(typeOf(encode('/* Licence */\n"use strict";\nvar APP_DATA = {'))).toBe('tour Marzipano data');
+  for (const start of ['var data =', 'window.tour=', 'export default'])
+    expect(typeOf(encode(`${start} {\n  "name": "a",\n  "scenes": [`))).toBe('tour Marzipano data');
   expect(typeOf(encode('<?xml version="1.0"?>\n<!-- 旅 --><krpano>'))).toBe('tour krpano XML');
 });
 
