@@ -107,6 +107,8 @@ export class Vr {
       await visitInHeadset(this.viewer, session, visit);
       if (!visit.signal.aborted) this.mode.value = 'headset';
     } catch (error) {
+      // Leaving before the session is set up fails its remaining steps, which is no fault.
+      if (visit.signal.aborted) return;
       visit.abort();
       throw refusal(error);
     }
