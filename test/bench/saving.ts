@@ -1,14 +1,14 @@
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
-import { launchWithProfile, ready } from '../support/browser';
+import { ready } from '../support/browser';
 import { chartPhoto, chartVideo } from '../support/chart';
 import { workerIsReady } from '../support/device';
 import { startServer } from '../support/server';
-import { column, inTurn, printRatio } from './report';
-import { watchMemory } from './watch';
+import { inTurn, printRatio } from './report';
+import { withDetachableBrowser } from './unwatched';
+import { pause, watchMemory } from './watch';
 
 /** A film, padded by a box that runs to the end of the file. */
 function servePadded(server, megabytes) {
@@ -28,49 +28,50 @@ function servePadded(server, megabytes) {
   });
 }
 
-async function measure(megabytes, save) {
-  const [server, profile] = [await startServer(), mkdtempSync(join(tmpdir(), 'vantage-'))];
+/** Gives milliseconds, or bytes with `isSampled`, which slows the browser. */
+async function measure(megabytes, script, { isSampled = false } = {}) {
+  const server = await startServer();
   servePadded(server, megabytes);
-  const context = await launchWithProfile(profile, { isWhole: true });
-  try {
-    const page = await context.newPage();
+  const asked = (path) => new Promise((resolve) => server.routes.set(path, (_, response) => resolve(response)));
+  const [starting, ending] = [asked('/start'), asked('/end')];
+  return withDetachableBrowser(async (browser) => {
+    const [page] = browser.contexts()[0].pages();
     await page.goto(server.link({ src: '/tour.json' }));
     await Promise.all([ready(page), workerIsReady(page)]);
-    const stop = await watchMemory(context.browser());
+    const ask = (path) => `fetch('${path}', { cache: 'no-store' })`;
+    await page.evaluate(`void ${ask('/start')}.then(async () => { ${script} }).then(() => ${ask('/end')})`);
+    const [waiting, stop] = await Promise.all([starting, isSampled && watchMemory(browser)]);
+    await browser.close();
+    await pause(1000);
     const start = performance.now();
-    await save(page);
-    return { time: performance.now() - start, memory: stop() };
-  } finally {
-    await Promise.all([context.close(), server.stop()]);
-    rmSync(profile, { recursive: true });
-  }
+    waiting.end();
+    await Promise.race([
+      ending,
+      once(AbortSignal.timeout(300_000), 'abort').then(() => Promise.reject(new Error('Saving did not end.'))),
+    ]);
+    return stop ? stop() : performance.now() - start;
+  }).finally(() => server.stop());
 }
 
-async function bySaveOffline(page) {
-  await page.getByRole('button', { name: 'Save offline' }).click();
-  await page.waitForFunction('document.body.textContent.includes("Available offline")', undefined, {
-    timeout: 300_000,
-    polling: 50,
-  });
-}
+const bySaveOffline = `
+  [...document.querySelectorAll('button')].find((button) => (button.ariaLabel ?? button.textContent) === 'Save offline').click();
+  while (!document.body.textContent.includes('Available offline')) await new Promise((done) => setTimeout(done, 50));`;
 
-const withNoChecks = (page) =>
-  page.evaluate(
-    `caches.open('plain').then(async (cache) => cache.put('/film.mp4', await fetch('/film.mp4', { cache: 'no-store' })))`,
-  );
+const withNoChecks = `await (await caches.open('plain')).put('/film.mp4', await fetch('/film.mp4', { cache: 'no-store' }))`;
 
 export async function saving({ runs }) {
-  const { large, plain, small } = await inTurn(runs, {
-    large: () => measure(1000, bySaveOffline),
+  const { checked, plain, large, small } = await inTurn(runs, {
+    checked: () => measure(1000, bySaveOffline),
     plain: () => measure(1000, withNoChecks),
-    small: () => measure(100, bySaveOffline),
+    large: () => measure(1000, bySaveOffline, { isSampled: true }),
+    small: () => measure(100, bySaveOffline, { isSampled: true }),
   });
-  printRatio('Saving 1 GB: time', column(large, 'time'), column(plain, 'time'), {
+  printRatio('Saving 1 GB: time', checked, plain, {
     unit: 's',
     against: '`fetch` into a cache',
     most: 2,
   });
-  printRatio('Saving 1 GB: peak memory', column(large, 'memory'), column(small, 'memory'), {
+  printRatio('Saving 1 GB: peak memory', large, small, {
     unit: 'MiB',
     against: 'saving 100 MB',
     most: 1.25,

@@ -1,5 +1,5 @@
 // Measures a page from outside its code.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { launchBrowser } from '../support/browser';
 import { installSpy, spied } from '../support/spy';
@@ -18,19 +18,23 @@ export const detailOf = (greys) => meanDifference(greys.subarray(1), greys);
 /** Gives the function that stops sampling and tells the peak, in bytes, of all the browser's processes. Linux only. */
 export async function watchMemory(browser) {
   const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  const groupOf = (id) => readFileSync(`/proc/${id}/stat`, 'utf8').split(') ').at(-1).split(' ')[2];
+  const leader = processInfo.find(({ type }) => type === 'browser').id;
   let peak = 0;
   const read = (id) => {
     try {
+      if (groupOf(id) !== groupOf(leader)) return 0;
       return 1024 * Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))[1]);
     } catch {
       return 0;
     }
   };
-  const sample = async () => {
-    const { processInfo } = await session.send('SystemInfo.getProcessInfo').catch(() => ({ processInfo: [] }));
+  const sample = () => {
+    const ids = readdirSync('/proc').filter((name) => /^\d+$/.test(name));
     peak = Math.max(
       peak,
-      processInfo.reduce((sum, { id }) => sum + read(id), 0),
+      ids.reduce((sum, id) => sum + read(id), 0),
     );
   };
   const timer = existsSync('/proc') ? setInterval(sample, 100) : undefined;

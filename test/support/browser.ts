@@ -14,7 +14,7 @@ function findChromium(names) {
   return found;
 }
 
-const launchOptions = ({ isWhole = false, compositesOnGpu = false }) => ({
+export const launchOptions = ({ isWhole = false, compositesOnGpu = false }) => ({
   executablePath: findChromium(isWhole ? WHOLE : [SHELL, ...WHOLE]),
   args: [
     '--use-angle=swiftshader',

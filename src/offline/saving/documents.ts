@@ -35,7 +35,7 @@ export class Documents {
     const received: Uint8Array<ArrayBuffer>[] = [];
     let size = 0;
     for await (const chunk of chunks()) {
-      received.push(chunk);
+      received.push(chunk.slice());
       size += chunk.length;
       if (size >= enough) break;
     }

@@ -1,6 +1,7 @@
 import { explainStatus, explainUnreachable, fetchFile } from '../../media/fetch-file';
 import { isLocal } from '../../media/local-files';
 import { fileName } from '../../tour/paths';
+import { chunkReader } from './chunk-reader';
 import { dropped, Fault } from './fault';
 
 const RETRY_SECONDS = [0.5, 2, 5];
@@ -35,6 +36,7 @@ function retryAfter({ headers }: Response): number | undefined {
 /** A response whose body is read through `chunks`. */
 export interface Answer {
   response: Response;
+  /** A chunk lasts only until the next is asked for. */
   chunks(): AsyncGenerator<Uint8Array<ArrayBuffer>>;
   /** Ends the request, whatever is left of it. */
   close(): void;
@@ -73,11 +75,11 @@ export class Requests {
       throw new Fault(kind, explainStatus(url, status), status, retryAfter(response));
     }
     async function* chunks(): ReturnType<Answer['chunks']> {
-      const reader = response.body?.getReader();
-      while (reader) {
-        const { value } = await patiently(reader.read(), () => dropped(fileName(url)));
-        if (!value) return;
-        yield value;
+      const read = response.body && chunkReader(response.body);
+      while (read) {
+        const chunk = await patiently(read(), () => dropped(fileName(url)));
+        if (!chunk) return;
+        yield chunk;
       }
     }
     return { response, chunks, close };

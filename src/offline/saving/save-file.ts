@@ -6,11 +6,9 @@ import type { FileRecord } from '../store/records';
 import type { RunWriter } from '../store/write';
 import { hasVersion, isSameVersion, versionOf } from '../version';
 import { dropped, Fault } from './fault';
+import { Part } from './part';
 import { type Answer, promisedLength, type Requests } from './requests';
 import { verify } from './verify';
-
-/** What has come is stored this often, so memory stays flat and a killed tab loses little. */
-const PART = { bytes: 8 * 2 ** 20, milliseconds: 2000 };
 
 /** Brings one file from wherever it has got to until it is whole. `file` always says what the store holds. */
 export class FileSaver {
@@ -89,27 +87,26 @@ export class FileSaver {
   }
 
   async #receive({ response, chunks }: Answer): Promise<void> {
-    let buffer: Uint8Array<ArrayBuffer>[] = [];
-    let flushedAt = performance.now();
-    const take = (): Blob => {
-      const part = new Blob(buffer);
-      [buffer, flushedAt] = [[], performance.now()];
-      return part;
+    const nextPart = (): Part => new Part((this.file.size ?? 0) - this.file.stored);
+    let part = nextPart();
+    const store = async (): Promise<void> => {
+      await this.#put({}, part.toBlob());
+      part = nextPart();
     };
     try {
       for await (const chunk of chunks()) {
-        buffer.push(chunk);
-        this.pending += chunk.length;
-        if (this.pending >= PART.bytes || performance.now() - flushedAt > PART.milliseconds)
-          await this.#put({}, take());
+        if (!part.hasRoomFor(chunk)) await store();
+        part.add(chunk);
+        this.pending = part.size;
+        if (part.isDue) await store();
       }
       const mustReachSize = response.status === 206 || promisedLength(response).isExact;
       if (mustReachSize && this.file.stored + this.pending !== this.file.size) throw dropped(this.#name);
     } catch (error) {
-      if (error instanceof Fault && this.pending > 0) await this.#put({}, take());
+      if (error instanceof Fault && this.pending > 0) await store();
       throw error;
     }
-    await this.#finish(take());
+    await this.#finish(part.toBlob());
   }
 
   async #finish(last: Blob): Promise<void> {
