@@ -15,24 +15,32 @@ import { Router } from './router';
 offerRequest(headStart);
 if (headStart) fetchCodeFor(headStart.url);
 
-// Styles come with the script, so that no second request holds up the first picture.
-adoptStyles(document, kitStyles);
-adoptStyles(document, appStyles);
-defineViewer();
+const nextTask = (): Promise<void> => globalThis.scheduler?.yield?.() ?? Promise.resolve();
 
-const element = document.querySelector('vantage-viewer') as VantageViewer;
-const router = new Router(element);
-const { viewer } = element;
-render(<App element={element} router={router} />, document.getElementById('app') as HTMLElement);
-receiveLaunches((what) => (typeof what === 'string' ? router.openUrl(what) : router.openFiles(what)));
+/** In three tasks, so that a slow phone can answer a touch between them. */
+async function start(): Promise<void> {
+  // Styles come with the script, so that no second request holds up the first picture.
+  adoptStyles(document, kitStyles);
+  adoptStyles(document, appStyles);
+  await nextTask();
+  defineViewer();
+  const element = document.querySelector('vantage-viewer') as VantageViewer;
+  const router = new Router(element);
+  const { viewer } = element;
+  await nextTask();
+  render(<App element={element} router={router} />, document.getElementById('app') as HTMLElement);
+  receiveLaunches((what) => (typeof what === 'string' ? router.openUrl(what) : router.openFiles(what)));
 
-// Storing the app waits for the first picture, so that the two do not share the network.
-effect(() => {
-  if (router.page.value !== 'viewer' || !viewer) void startPwa();
-  else if (viewer.visit.state.value !== 'loading') void viewer.visit.tilesFetched().then(startPwa);
-});
+  // Storing the app waits for the first picture, so that the two do not share the network.
+  effect(() => {
+    if (router.page.value !== 'viewer' || !viewer) void startPwa();
+    else if (viewer.visit.state.value !== 'loading') void viewer.visit.tilesFetched().then(startPwa);
+  });
 
-viewer?.vr.offerHeadset();
-// A package for the Quest's store waits on its loading screen for a session. The tap on its icon counts as the gesture.
-if ('getDigitalGoodsService' in window && !matchMedia('(display-mode: browser)').matches)
-  viewer?.vr.enterHeadset().catch(() => {});
+  viewer?.vr.offerHeadset();
+  // A package for the Quest's store waits on its loading screen for a session. The tap on its icon counts as the gesture.
+  if ('getDigitalGoodsService' in window && !matchMedia('(display-mode: browser)').matches)
+    viewer?.vr.enterHeadset().catch(() => {});
+}
+
+void start();

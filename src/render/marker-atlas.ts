@@ -1,5 +1,5 @@
 import { ArrowUp, Box, ExternalLink, type IconNode, Image, Volume2 } from 'lucide';
-import { CanvasTexture, type Texture } from 'three';
+import { CanvasTexture, LinearMipmapNearestFilter, type Texture } from 'three';
 import { drawIcon } from './draw-icon';
 
 const LETTER_I: IconNode = [
@@ -13,6 +13,10 @@ export type MarkerKind = keyof typeof ICONS;
 export const MARKER_KINDS = Object.keys(ICONS) as MarkerKind[];
 
 const CELL = 128;
+const HALO = { atRest: 54, lit: 62 };
+
+/** How far a marker's pixels reach from the middle of its cell, whose edge is at 1. */
+export const MARKER_REACH = { atRest: (HALO.atRest + 1.5) / (CELL / 2), lit: (HALO.lit + 1.5) / (CELL / 2) };
 
 function drawMarker(context: CanvasRenderingContext2D, kind: MarkerKind, x: number, y: number, isLit: boolean): void {
   const disc = (radius: number, colour: string): void => {
@@ -22,7 +26,7 @@ function drawMarker(context: CanvasRenderingContext2D, kind: MarkerKind, x: numb
     context.fill();
   };
   const isBright = isLit || kind === 'link';
-  disc(isLit ? 62 : 54, isLit ? '#ffc46b66' : '#ffffff47');
+  disc(isLit ? HALO.lit : HALO.atRest, isLit ? '#ffc46b66' : '#ffffff47');
   context.shadowColor = '#0007';
   context.shadowBlur = 9;
   disc(isLit ? 48 : 43, isLit ? '#ffc46b' : isBright ? '#fffffff2' : '#101317e0');
@@ -42,6 +46,7 @@ export function markerAtlas(): Texture {
     drawMarker(context, kind, (column + 0.5) * CELL, 1.5 * CELL, true);
   });
   const texture = new CanvasTexture(canvas);
+  texture.minFilter = LinearMipmapNearestFilter;
   texture.flipY = false;
   texture.premultiplyAlpha = true;
   return texture;

@@ -1,8 +1,7 @@
 import {
   BufferAttribute,
+  BufferGeometry,
   DoubleSide,
-  InstancedBufferAttribute,
-  InstancedBufferGeometry,
   Mesh,
   ShaderMaterial,
   Sphere,
@@ -10,7 +9,7 @@ import {
   Vector2,
 } from 'three';
 import { type Direction, toRadians, toVector } from '../geometry/angles';
-import { MARKER_KINDS, type MarkerKind, markerAtlas } from './marker-atlas';
+import { MARKER_KINDS, MARKER_REACH, type MarkerKind, markerAtlas } from './marker-atlas';
 import { AT_INFINITY } from './panorama/patch-material';
 import { DRAW_ORDER, type Stage } from './stage';
 
@@ -31,10 +30,11 @@ const vertexShader = /* glsl */ `
   varying vec2 onAtlas;
   ${AT_INFINITY}
   void main() {
-    onAtlas = (cell + vec2(0.5, -0.5) * position.xy + 0.5) / vec2(${MARKER_KINDS.length}.0, 2.0);
+    vec2 corner = position.xy * mix(${MARKER_REACH.atRest}, ${MARKER_REACH.lit}, cell.y);
+    onAtlas = (cell + vec2(0.5, -0.5) * corner + 0.5) / vec2(${MARKER_KINDS.length}.0, 2.0);
     vec3 right = normalize(vec3(-direction.z + 1e-5, 0.0, direction.x));
-    gl_Position = atInfinity(direction + halfInWorld * (position.x * right + position.y * cross(right, direction)));
-    gl_Position.xy += position.xy * halfOnScreen * gl_Position.w;
+    gl_Position = atInfinity(direction + halfInWorld * (corner.x * right + corner.y * cross(right, direction)));
+    gl_Position.xy += corner * halfOnScreen * gl_Position.w;
   }
 `;
 
@@ -44,12 +44,21 @@ const fragmentShader = /* glsl */ `
   void main() { gl_FragColor = texture2D(atlas, onAtlas, -0.5); }
 `;
 
-function quads(capacity: number): InstancedBufferGeometry {
-  const geometry = new InstancedBufferGeometry();
-  geometry.setAttribute('position', new BufferAttribute(new Float32Array([-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0]), 3));
-  geometry.setIndex([0, 1, 2, 0, 2, 3]);
-  geometry.setAttribute('direction', new InstancedBufferAttribute(new Float32Array(capacity * 3), 3));
-  geometry.setAttribute('cell', new InstancedBufferAttribute(new Float32Array(capacity * 2), 2));
+/** An octagon round the disc has far fewer pixels to blend than the square of its cell. */
+const CUT = Math.SQRT2 - 1;
+const HALF_OCTAGON = [1, CUT, 0, CUT, 1, 0, -CUT, 1, 0, -1, CUT, 0];
+const OCTAGON = [...HALF_OCTAGON, ...HALF_OCTAGON.map((value) => -value)];
+const CORNERS = 8;
+const FAN = [1, 2, 3, 4, 5, 6].flatMap((corner) => [0, corner, corner + 1]);
+
+/** Not instanced: some drivers draw tiny instances one by one. */
+function octagons(capacity: number): BufferGeometry {
+  const geometry = new BufferGeometry();
+  const firstCorners = Array.from({ length: capacity }, (_, index) => index * CORNERS);
+  geometry.setIndex(firstCorners.flatMap((first) => FAN.map((corner) => first + corner)));
+  geometry.setAttribute('position', new BufferAttribute(new Float32Array(firstCorners.flatMap(() => OCTAGON)), 3));
+  geometry.setAttribute('direction', new BufferAttribute(new Float32Array(capacity * CORNERS * 3), 3));
+  geometry.setAttribute('cell', new BufferAttribute(new Float32Array(capacity * CORNERS * 2), 2));
   geometry.boundingSphere = new Sphere();
   return geometry;
 }
@@ -62,7 +71,7 @@ export class Markers {
     halfInWorld: { value: 0 },
   };
   readonly #mesh = new Mesh(
-    quads(16),
+    octagons(16),
     new ShaderMaterial({
       uniforms: this.#uniforms,
       vertexShader,
@@ -88,19 +97,22 @@ export class Markers {
     const mesh = this.#mesh;
     if (markers.length === 0 && !mesh.visible) return;
     this.#uniforms.atlas.value ??= markerAtlas();
-    if (markers.length > mesh.geometry.getAttribute('cell').count) {
+    if (markers.length * CORNERS > mesh.geometry.getAttribute('cell').count) {
       mesh.geometry.dispose();
-      mesh.geometry = quads(2 * markers.length);
+      mesh.geometry = octagons(2 * markers.length);
     }
     const directions = mesh.geometry.getAttribute('direction');
     const cells = mesh.geometry.getAttribute('cell');
     markers.forEach(({ kind, direction, isLit }, index) => {
-      directions.setXYZ(index, ...toVector(direction));
-      cells.setXY(index, MARKER_KINDS.indexOf(kind), Number(isLit));
+      const [x, y, z] = toVector(direction);
+      for (let corner = index * CORNERS; corner < (index + 1) * CORNERS; corner++) {
+        directions.setXYZ(corner, x, y, z);
+        cells.setXY(corner, MARKER_KINDS.indexOf(kind), Number(isLit));
+      }
     });
     directions.needsUpdate = true;
     cells.needsUpdate = true;
-    mesh.geometry.instanceCount = markers.length;
+    mesh.geometry.setDrawRange(0, markers.length * FAN.length);
     mesh.visible = markers.length > 0;
     this.stage.invalidate();
   }

@@ -1,6 +1,8 @@
+import { statSync } from 'node:fs';
 import { ready } from '../support/browser';
 import { spied } from '../support/spy';
 import { pointCloud, stream } from './inputs';
+import { BYTES_A_SECOND } from './link';
 import { bareHls, barePly } from './peers';
 import { column, inTurn, printRatio, printRow } from './report';
 import { coldLoad, pause, withPage } from './watch';
@@ -46,14 +48,24 @@ export async function video({ link, photo, runs }) {
 
 export async function points({ link, runs }) {
   const cloud = pointCloud();
-  const load = (url) => () => coldLoad(link, url);
+  const load = (url) => async () => {
+    const { task, longTasks } = await coldLoad(link, url);
+    // The page's own start and its WebGL context come before the points are there, whatever their number.
+    const { asked } = link.log.find(({ path }) => path.endsWith('.ply'));
+    const arriving = asked + (1000 * statSync(cloud).size) / BYTES_A_SECOND / 2;
+    const later = longTasks.filter(({ end }) => end > arriving).map(({ duration }) => duration);
+    return { task, opening: Math.max(50, ...later) };
+  };
   const { ours, bare } = await inTurn(runs, {
     ours: load(link.app({ src: link.url(cloud) })),
     bare: load(barePly(link, cloud)),
   });
-  printRatio('A million points: longest task', column(ours, 'task'), column(bare, 'task'), {
-    unit: 'ms',
-    against: 'three’s loader',
-    most: 0.1,
-  });
+  const options = { unit: 'ms', against: 'three’s loader', most: 0.1 };
+  printRatio(
+    'A million points: longest task in opening them',
+    column(ours, 'opening'),
+    column(bare, 'opening'),
+    options,
+  );
+  printRatio('The same, with the page’s start', column(ours, 'task'), column(bare, 'task'), options);
 }

@@ -51,7 +51,7 @@ export async function withPage(use, before?) {
     const page = await browser.newPage({ viewport: WINDOW });
     await installSpy(page);
     await page.addInitScript(
-      `window.longTasks = []; new PerformanceObserver((list) => longTasks.push(...list.getEntries().map((task) => task.toJSON()))).observe({ type: 'longtask', buffered: true })`,
+      `window.longTasks = []; new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ startTime, duration }) => ({ duration, end: performance.timeOrigin + startTime + duration })))).observe({ type: 'longtask', buffered: true })`,
     );
     await before?.(page);
     // The browser is still starting its helpers.
@@ -124,6 +124,7 @@ export function coldLoad(link, url, options = {}) {
     return {
       ...times,
       task: await longestTask(page),
+      longTasks: await page.evaluate('longTasks'),
       script: scripts.reduce((sum, { bytes }) => sum + bytes, 0),
       textures: (await spied(page)).peakTextureBytes,
       greys: await greysOf(await page.screenshot()),
