@@ -1,6 +1,6 @@
 import { LibraryBig, PencilRuler } from 'lucide';
 import { createPortal, type VNode } from 'preact';
-import { useCallback, useEffect } from 'preact/hooks';
+import { useCallback, useEffect, useRef } from 'preact/hooks';
 import type { VantageViewer } from '../viewer/element';
 import { Button } from '../viewer/ui/kit';
 import { lazy } from '../viewer/ui/lazy';
@@ -27,6 +27,9 @@ export function App({ element, router }: { element: VantageViewer; router: Route
   useEffect(() => {
     document.title = title;
   }, [title]);
+  // The library's code waits for the first scene to be sharp.
+  const canSave = useRef(false);
+  canSave.current ||= viewer?.scene.value !== undefined && viewer.visit.state.value !== 'loading';
 
   const viewerButtons = (
     <>
@@ -35,7 +38,7 @@ export function App({ element, router }: { element: VantageViewer; router: Route
         <Button label="Library" icon={LibraryBig} onClick={() => router.openPage('library')} />
       </div>
       <div slot="end" class="row">
-        {viewer?.scene.value && <SaveButton viewer={viewer} router={router} />}
+        {canSave.current && viewer?.scene.value && <SaveButton viewer={viewer} router={router} />}
         <OpenButton onArrive={open} />
       </div>
       <div slot="menu" class="menu">
