@@ -6,6 +6,9 @@ import { HEAD_BYTES, sniff } from './detect/sniff';
 import { fetchFile, requireLocalFile } from './fetch-file';
 import { isLocal } from './local-files';
 
+/** Each report repaints the page, which competes with decoding. */
+const REPORT_MS = 200;
+
 type Bytes = Uint8Array<ArrayBuffer>;
 
 /** One request for a file. Its first bytes tell what it is, and the rest is read only if someone asks for it. */
@@ -20,6 +23,7 @@ export class Download {
   readonly #chunks: Bytes[] = [];
   #reader?: ReadableStreamDefaultReader<Bytes>;
   #received = 0;
+  #reportedAt = Number.NEGATIVE_INFINITY;
   #length = 0;
   #whole?: Promise<Blob>;
 
@@ -90,7 +94,10 @@ export class Download {
       throw new Problem(this.name, 'The connection dropped before the whole file came.', 'Try again.');
     });
     this.#received += result?.value?.length ?? 0;
-    if (this.#length > 0) this.progress.value = Math.min(1, Math.round((100 * this.#received) / this.#length) / 100);
+    if (this.#length > 0 && (result?.done || performance.now() - this.#reportedAt > REPORT_MS)) {
+      this.#reportedAt = performance.now();
+      this.progress.value = Math.min(1, this.#received / this.#length);
+    }
     return result?.value;
   }
 }
