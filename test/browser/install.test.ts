@@ -33,6 +33,8 @@ const npm = (cwd, ...args) => succeed('npm', args, { cwd, env });
 const node = (cwd, code) =>
   succeed(process.execPath, ['--input-type=module', '-e', code], { cwd, env: { NO_COLOR: '1' } });
 
+let fromGit = null;
+
 /** The project's sources as a repository of their own, so that no build of it touches the one under test. */
 beforeAll(async () => {
   const sources = ['package.json', 'tsconfig.json', 'vite.config.ts', '.gitignore', 'LICENSE', 'public', 'src', 'docs'];
@@ -46,6 +48,9 @@ beforeAll(async () => {
   await git('init');
   await git('add', '.');
   await git('commit', '--no-gpg-sign', '-m', 'Sources');
+  // It takes most of a minute, which the other tests can share.
+  fromGit = installInto('from-git', `git+${pathToFileURL(repository)}`);
+  fromGit.catch(() => {});
 });
 
 async function installInto(name, source) {
@@ -143,5 +148,5 @@ describe('installed from the tarball', () => {
 });
 
 test('installed from a git URL, it packs a folder whose site passes the direction chart', async () => {
-  await expectToPack(await installInto('from-git', `git+${pathToFileURL(repository)}`));
+  await expectToPack(await fromGit);
 }, 300_000);

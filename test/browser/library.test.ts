@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ready } from '../support/browser';
@@ -101,19 +101,34 @@ test('a download pauses, outlives its browser and goes on inside the file', asyn
   const device = await newDevice();
   const bytes = readFileSync(chartVideo());
   const asked = [];
+  let stalled = null;
   device.server.routes.set('/film.mp4', (request, response) => {
     asked.push(request.headers.range);
     const start = Number(/\d+/.exec(request.headers.range ?? '0'));
     const range = start > 0 && { 'Content-Range': `bytes ${start}-${bytes.length - 1}/${bytes.length}` };
     response.writeHead(range ? 206 : 200, { ETag: '"1"', 'Content-Length': bytes.length - start, ...range });
-    if (start === 0) response.write(bytes.subarray(0, 5000), () => response.destroy());
-    else if (device.isMended) response.end(bytes.subarray(start));
+    if (start === 0) {
+      response.write(bytes.subarray(0, 5000));
+      stalled = response;
+    } else if (device.isMended) response.end(bytes.subarray(start));
   });
   const [hall] = twoRooms(device.server, { hall: { hotspots: [] } });
   const page = await device.open({
     src: serveTour(device.server, [hall, { id: 'film', src: '/film.mp4' }], { title: 'Half' }),
   });
   await button(page, 'Save offline').click();
+  // A reset makes the browser drop the bytes that the page has not read yet.
+  const bytesReceived = () =>
+    page.evaluate(`new Promise((done) => {
+      indexedDB.open('vantage:/some/app/:library').onsuccess = ({ target: { result } }) => {
+        result.transaction('tours').objectStore('tours').getAll().onsuccess = ({ target }) =>
+          done(target.result[0].draft.progress?.bytes ?? 0);
+        result.close();
+      };
+    })`);
+  await button(page, 'Pause saving').waitFor();
+  await expect.poll(bytesReceived).toBeGreaterThanOrEqual(statSync(chartPhoto('hall.jpg')).size + 5000);
+  stalled.destroy();
   await expect.poll(() => asked).toContain('bytes=5000-');
   await button(page, 'Pause saving').click();
   await page.getByText(/kB of \d+ kB · Paused/).waitFor();

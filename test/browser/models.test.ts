@@ -83,10 +83,10 @@ test('points have a size in the model, within a least and a greatest radius', as
   ]);
 });
 
-test.for([false, true])(
-  'a GLB (compressed: %s) is animated and carried by its track, in the video’s time',
-  async (compress) => {
-    serve({ '/d.glb': await slidingGlb(compress) });
+test.for(['no compression', 'meshopt', 'Draco'])(
+  'a GLB with %s is animated and carried by its track, in the video’s time',
+  async (compression) => {
+    serve({ '/d.glb': await slidingGlb(compression) });
     const track = {
       keys: [
         { t: 0, position: [0, 0, -3] },

@@ -37,9 +37,11 @@ export function pointsPly(points) {
 }
 
 /** A glTF of one red, unlit square, which its animation carries from x = -1 to x = 1 in two seconds. */
-export async function slidingGlb(compress) {
+export async function slidingGlb(compression) {
   const { Document, NodeIO } = await import('@gltf-transform/core');
-  const { ALL_EXTENSIONS, KHRDracoMeshCompression, KHRMaterialsUnlit } = await import('@gltf-transform/extensions');
+  const { ALL_EXTENSIONS, EXTMeshoptCompression, KHRDracoMeshCompression, KHRMaterialsUnlit } = await import(
+    '@gltf-transform/extensions'
+  );
   const document = new Document();
   const buffer = document.createBuffer();
   const accessor = (type, array) => document.createAccessor().setType(type).setArray(array).setBuffer(buffer);
@@ -63,7 +65,13 @@ export async function slidingGlb(compress) {
     .addSampler(sampler)
     .addChannel(document.createAnimationChannel().setTargetNode(node).setTargetPath('translation').setSampler(sampler));
   const io = new NodeIO().registerExtensions(ALL_EXTENSIONS);
-  if (compress) {
+  if (compression === 'meshopt') {
+    const { MeshoptEncoder } = await import('meshoptimizer');
+    await MeshoptEncoder.ready;
+    document.createExtension(EXTMeshoptCompression).setRequired(true);
+    io.registerDependencies({ 'meshopt.encoder': MeshoptEncoder });
+  }
+  if (compression === 'Draco') {
     document.createExtension(KHRDracoMeshCompression).setRequired(true);
     io.registerDependencies({ 'draco3d.encoder': await (await import('draco3dgltf')).default.createEncoderModule() });
   }

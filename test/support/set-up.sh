@@ -3,7 +3,10 @@
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
-[ node_modules/.package-lock.json -nt package-lock.json ] || npm ci --ignore-scripts
+{ [ node_modules/.package-lock.json -nt package-lock.json ] || npm ci --ignore-scripts; } &
+packages=$!
+# apt works meanwhile. A failure of either is the script's.
+trap 'status=$?; wait "$packages" || exit; exit "$status"' EXIT
 
 has() { PATH="$PATH:/usr/sbin" command -v "$1" >/dev/null; }
 
