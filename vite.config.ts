@@ -3,6 +3,7 @@ import { join, relative, resolve, sep } from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { MANIFEST } from './src/app/pwa/manifest.ts';
+import { dracoForBrowsers } from './src/cli/build/draco-for-browsers.ts';
 import { headStart } from './src/cli/build/head-start.ts';
 import { leanThree } from './src/cli/build/lean-three.ts';
 
@@ -29,7 +30,7 @@ export default defineConfig({
   // Relative URLs let the build run from any folder of any host.
   base: './',
   build: { outDir: fromRoot('dist/app'), emptyOutDir: true, chunkSizeWarningLimit: 700 },
-  worker: { format: 'es' },
+  worker: { plugins: () => [dracoForBrowsers()], format: 'es' },
   plugins: [
     leanThree(),
     headStart(fromRoot('src/app/head-start.ts')),

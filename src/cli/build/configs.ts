@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { InlineConfig } from 'vite';
+import { dracoForBrowsers } from './draco-for-browsers';
 import { leanThree } from './lean-three';
 
 export const fromRoot = (path: string): string => resolve(import.meta.dirname, '../../..', path);
@@ -33,7 +34,11 @@ export function elementConfig(kind: 'standalone' | 'bundler'): InlineConfig {
     base: './',
     plugins: forBundler ? [] : [leanThree()],
     // A host's bundler copies a worker as one file, without looking inside, so there it must need no other.
-    worker: { format: 'es', rolldownOptions: { output: { codeSplitting: !forBundler } } },
+    worker: {
+      plugins: () => [dracoForBrowsers()],
+      format: 'es',
+      rolldownOptions: { output: { codeSplitting: !forBundler } },
+    },
     experimental: {
       // The one form that bundlers recognise and follow.
       renderBuiltUrl: (file) => ({ runtime: `new URL(${JSON.stringify(`./${file}`)}, import.meta.url).href` }),
