@@ -25,7 +25,7 @@ const { visit, rooms } = headsetVisits(suite);
 test('texts, loading and errors show inside the session', async () => {
   const held = [];
   suite.server.routes.set('/stuck.jpg', (_, response) => held.push(response));
-  const text = `${'井戸は一六二〇年に掘られた。'.repeat(30)}終`;
+  const text = `${'井戸は一六二〇年に掘られた。'.repeat(60)}終`;
   const hotspots = [
     { label: 'Well', yaw: -20, text },
     { label: 'On', yaw: 20, to: 'yard' },
@@ -35,8 +35,9 @@ test('texts, loading and errors show inside the session', async () => {
   await press(page);
   await expect.poll(() => panelTexts(page)).toContain('井戸は');
   expect(Math.max(...eyeOf(await capture(page), 'right').at(0.5 - 0.195, 0.55))).toBeLessThan(70);
-  await chooseItem(page, 'Next');
-  expect(await panelTexts(page)).toContain('終');
+  // How many pages it fills depends on the machine's fonts.
+  do await chooseItem(page, 'Next');
+  while (!(await panelTexts(page)).includes('終'));
   await chooseItem(page, 'Close');
 
   await aim(page, 20);
