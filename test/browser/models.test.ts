@@ -66,6 +66,24 @@ test('the panorama lights a model, the tour may name its maps, and parts of one 
   expect(await onViewer(page, ({ viewer }) => viewer.stage.work.calls)).toBe(2);
 });
 
+test('a model’s light follows a video, and no shader is compiled again for that', async () => {
+  serve({ '/f.obj': squaresObj('f.mtl', ['white']), '/f.mtl': 'newmtl white\nKd 1 1 1\nKs 0 0 0' });
+  const filter = "drawbox=c=red:t=fill,drawbox=c=blue:t=fill:enable='gte(t,10)'";
+  const src = suite.server.url(chartVideo('light.mp4', { filter, width: 64, seconds: 60 }));
+  const scene = { id: 'a', src, models: [{ src: '/f.obj', position: [0, 0, -3] }] };
+  const page = await suite.open({ src: serveTour(suite.server, [scene]), ui: 'none' });
+  async function expectLightAt(time, hasColour) {
+    await onViewer(page, (viewer, seconds) => [viewer.pause(), viewer.seek(seconds)], time);
+    await expect.poll(async () => hasColour((await capture(page)).at())).toBe(true);
+  }
+  await expectLightAt(1, isRed);
+  await page.evaluate(
+    'window.links = 0; { const { linkProgram } = WebGL2RenderingContext.prototype; WebGL2RenderingContext.prototype.linkProgram = function (program) { links++; linkProgram.call(this, program); } } 0',
+  );
+  await expectLightAt(50, isBlue);
+  expect(await page.evaluate('links')).toBe(0);
+});
+
 test('points have a size in the model, within a least and a greatest radius', async () => {
   serve({
     '/c.ply': pointsPly([

@@ -6,6 +6,7 @@ import {
   type KeyframeTrack,
   Matrix4,
   Mesh,
+  MeshBasicMaterial,
   NumberKeyframeTrack,
   type Object3D,
   Points,
@@ -43,8 +44,8 @@ const toBox = ({ min, max }: PackedModel['box']): Box3 =>
 /** One model in a scene. Whoever owns it sets `matrix`, and adds any child models to it. */
 export class Exhibit extends Group {
   override matrixAutoUpdate = false;
-  /** Whether it has surfaces, which need light. A point cloud holds its own. */
-  hasSurfaces = false;
+  /** A point cloud and an unlit material hold their own light. */
+  needsLight = false;
 
   readonly #ownBox: Box3;
   readonly #mixer?: AnimationMixer;
@@ -65,7 +66,8 @@ export class Exhibit extends Group {
     this.#ownBox = toBox(box);
     root.traverse((part) => {
       if (part instanceof Points) drawAsDiscs(part, model.points);
-      this.hasSurfaces ||= part instanceof Mesh;
+      this.needsLight ||=
+        part instanceof Mesh && [part.material].flat().some((each) => !(each instanceof MeshBasicMaterial));
       // An animated part leaves the sphere that it was measured in.
       if (clip) part.frustumCulled = false;
     });

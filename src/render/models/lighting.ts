@@ -10,6 +10,7 @@ export class Lighting {
   readonly #lamps = new Group();
   #generator?: PMREMGenerator;
   #environment?: WebGLRenderTarget;
+  #surroundings?: { dispose(): void };
 
   constructor(private readonly stage: Stage) {
     const sun = new DirectionalLight(0xffffff, 1.8);
@@ -28,7 +29,9 @@ export class Lighting {
     if (isEmpty) world.add(this.#lamps);
     this.#generator ??= new PMREMGenerator(renderer);
     this.#environment = this.#generator.fromScene(room, 0, 0.1, 10, { size: CUBE_SIDE });
-    surroundings.dispose();
+    // Disposing of the last material of its kind would have its shader compiled again next time.
+    this.#surroundings?.dispose();
+    this.#surroundings = surroundings;
     scene.environment = this.#environment.texture;
     former?.dispose();
     this.stage.invalidate();
@@ -43,6 +46,7 @@ export class Lighting {
     this.#lamps.removeFromParent();
     if (this.stage.scene.environment === this.#environment?.texture) this.stage.scene.environment = null;
     this.#environment?.dispose();
+    this.#surroundings?.dispose();
     this.#generator?.dispose();
   }
 }

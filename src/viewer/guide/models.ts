@@ -14,6 +14,8 @@ import { Gallery } from './gallery';
 
 /** Seconds of a video between two takings of its light. */
 const RELIGHT_SECONDS = 3;
+/** On a GPU that takes seconds over it, lighting again must still leave time to show the video. */
+const FRAMES_BETWEEN = 30;
 
 async function load(viewer: Viewer, model: Model, { base, lifetime }: ShownScene): Promise<Exhibit> {
   const maps = Object.fromEntries(
@@ -28,18 +30,20 @@ async function load(viewer: Viewer, model: Model, { base, lifetime }: ShownScene
 function light(viewer: Viewer, { panorama, source, clock, lifetime }: ShownScene): void {
   const { stage } = viewer;
   const lighting = new Lighting(stage);
-  let lit: { panorama: unknown; time: number; restorations: number } | undefined;
+  let lit: { panorama: unknown; time: number; restorations: number; frames: number } | undefined;
   const stop = stage.onFrame('follow', () => {
     const now = {
       panorama: panorama.peek(),
       time: source.playback ? clock.now() : 0,
       restorations: stage.restorations.peek(),
+      frames: stage.work.frames,
     };
     lighting.follow();
     const isFresh =
       lit?.panorama === now.panorama &&
       lit.restorations === now.restorations &&
-      Math.abs(now.time - lit.time) < RELIGHT_SECONDS;
+      (Math.abs(now.time - lit.time) < RELIGHT_SECONDS ||
+        (!source.playback?.video.paused && now.frames - lit.frames < FRAMES_BETWEEN));
     if (isFresh || stage.isLost || (now.panorama.pendingTiles > 0 && lit)) return;
     lighting.takeFrom(now.panorama);
     lit = now;
@@ -67,7 +71,7 @@ export const start: StartFeature = async (viewer, shown) => {
   if (exhibits.length === 0 && !hasPicture) throw problems[0];
   for (const { message } of problems) viewer.warn(message);
 
-  if (exhibits.some(({ hasSurfaces }) => hasSurfaces)) light(viewer, shown);
+  if (exhibits.some(({ needsLight }) => needsLight)) light(viewer, shown);
   const gallery = new Gallery(viewer, shown, exhibits);
   const [only] = exhibits;
   if (only && exhibits.length === 1 && !hasPicture) return gallery.pickUp(only, 0);
