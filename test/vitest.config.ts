@@ -12,9 +12,9 @@ export default defineConfig({
           root,
           include: ['test/**/*.test.ts'],
           exclude: ['test/browser/**'],
-          maxWorkers: '100%',
-          testTimeout: 60_000,
-          hookTimeout: 120_000,
+          // They get only the time that the browser leaves.
+          testTimeout: 180_000,
+          hookTimeout: 180_000,
         },
       },
       {

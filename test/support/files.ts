@@ -9,7 +9,7 @@ export const ROOT = resolve(import.meta.dirname, '../..');
 export const APP = join(ROOT, 'dist/app');
 
 /** Other people's real files, kept outside the project. Tests that read them are skipped where they are absent. */
-export const REAL_MEDIA = resolve(process.env.VANTAGE_MEDIA ?? join(ROOT, '../shared/media'));
+export const REAL_MEDIA = resolve(process.env.VANTAGE_MEDIA ?? join(ROOT, '.cache/real'));
 export const hasRealMedia = existsSync(REAL_MEDIA);
 
 /** Where `made` keeps its files. */
