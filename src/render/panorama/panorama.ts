@@ -37,6 +37,11 @@ export class Panorama {
     return 0;
   }
 
+  /** Changes whenever a video's picture does. */
+  get revision(): number {
+    return 0;
+  }
+
   /** Resolves once it has something to show in every direction. */
   async prepare(_signal: AbortSignal): Promise<void> {}
 

@@ -22,6 +22,7 @@ export class VideoPanorama extends Panorama {
   readonly #texture: FrameTexture;
   readonly #meshes: Map<Patch, PatchMesh>;
   #callback = 0;
+  #revision = 0;
   #announcedAt = Number.NEGATIVE_INFINITY;
   #uploadedTime = Number.NaN;
 
@@ -40,6 +41,10 @@ export class VideoPanorama extends Panorama {
         return [patch, this.addMesh(patch, geometry, this.#texture, patch.rect)];
       }),
     );
+  }
+
+  override get revision(): number {
+    return this.#revision;
   }
 
   override show(): void {
@@ -78,6 +83,7 @@ export class VideoPanorama extends Panorama {
     const { readyState, HAVE_CURRENT_DATA, currentTime, videoWidth, videoHeight } = this.video;
     if (readyState < HAVE_CURRENT_DATA) return;
     this.#uploadedTime = currentTime;
+    this.#revision++;
     this.#texture.needsUpdate = true;
     for (const [patch, { material }] of this.#meshes) {
       const { x, y, width, height } = patch.rect;

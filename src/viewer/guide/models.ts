@@ -30,20 +30,25 @@ async function load(viewer: Viewer, model: Model, { base, lifetime }: ShownScene
 function light(viewer: Viewer, { panorama, source, clock, lifetime }: ShownScene): void {
   const { stage } = viewer;
   const lighting = new Lighting(stage);
-  let lit: { panorama: unknown; time: number; restorations: number; frames: number } | undefined;
+  let lit: { panorama: unknown; revision: number; time: number; restorations: number; frames: number } | undefined;
   const stop = stage.onFrame('follow', () => {
     const now = {
       panorama: panorama.peek(),
+      revision: panorama.peek().revision,
       time: source.playback ? clock.now() : 0,
       restorations: stage.restorations.peek(),
       frames: stage.work.frames,
     };
     lighting.follow();
+    // After a seek the clock is ahead of the picture, so a paused video is lit by each frame that comes.
+    const isDue =
+      !lit ||
+      source.playback?.video.paused ||
+      (Math.abs(now.time - lit.time) >= RELIGHT_SECONDS && now.frames - lit.frames >= FRAMES_BETWEEN);
     const isFresh =
       lit?.panorama === now.panorama &&
       lit.restorations === now.restorations &&
-      (Math.abs(now.time - lit.time) < RELIGHT_SECONDS ||
-        (!source.playback?.video.paused && now.frames - lit.frames < FRAMES_BETWEEN));
+      (lit.revision === now.revision || !isDue);
     if (isFresh || stage.isLost || (now.panorama.pendingTiles > 0 && lit)) return;
     lighting.takeFrom(now.panorama);
     lit = now;
