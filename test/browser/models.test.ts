@@ -74,7 +74,8 @@ test('a model’s light follows a video, and no shader is compiled again for tha
   const page = await suite.open({ src: serveTour(suite.server, [scene]), ui: 'none' });
   async function expectLightAt(time, hasColour) {
     await onViewer(page, (viewer, seconds) => [viewer.pause(), viewer.seek(seconds)], time);
-    await expect.poll(async () => hasColour((await capture(page)).at())).toBe(true);
+    // Software GL takes seconds over each lighting, and a seek brings several.
+    await expect.poll(async () => hasColour((await capture(page)).at()), { timeout: 55_000 }).toBe(true);
   }
   await expectLightAt(1, isRed);
   await page.evaluate(
