@@ -17,7 +17,7 @@ if (headStart) fetchCodeFor(headStart.url);
 
 const nextTask = (): Promise<void> => globalThis.scheduler?.yield?.() ?? Promise.resolve();
 
-/** In three tasks, so that a slow phone can answer a touch between them. */
+/** In three tasks where the browser can yield, so that a slow phone can answer a touch between them. */
 async function start(): Promise<void> {
   // Styles come with the script, so that no second request holds up the first picture.
   adoptStyles(document, kitStyles);

@@ -51,7 +51,7 @@ const OCTAGON = [...HALF_OCTAGON, ...HALF_OCTAGON.map((value) => -value)];
 const CORNERS = 8;
 const FAN = [1, 2, 3, 4, 5, 6].flatMap((corner) => [0, corner, corner + 1]);
 
-/** Not instanced: some drivers draw tiny instances one by one. */
+/** Not instanced: software GL draws tiny instances one by one. */
 function octagons(capacity: number): BufferGeometry {
   const geometry = new BufferGeometry();
   const firstCorners = Array.from({ length: capacity }, (_, index) => index * CORNERS);

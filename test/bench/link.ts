@@ -39,7 +39,7 @@ export async function startLink() {
     const [prefix, folder] = Object.entries(FOLDERS).find(([start]) => path.startsWith(start)) ?? [];
     const file = folder && join(folder, path.slice(prefix.length));
     if (!pages.has(path) && !(file && statSync(file, { throwIfNoEntry: false }))) return response.writeHead(404).end();
-    const { bytes, headers } = pages.has(path) ? pages.get(path) : bodyOf(file);
+    const { bytes, headers } = pages.get(path) ?? bodyOf(file);
     const entry = { path, bytes: bytes.length, asked: Date.now(), ended: undefined };
     log.push(entry);
     response.writeHead(200, {

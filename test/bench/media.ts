@@ -5,7 +5,7 @@ import { pointCloud, stream } from './inputs';
 import { BYTES_A_SECOND } from './link';
 import { bareHls, barePly } from './peers';
 import { column, inTurn, printRatio, printRow } from './report';
-import { coldLoad, pause, withPage } from './watch';
+import { coldLoad, longestOf, pause, withPage } from './watch';
 
 export async function video({ link, photo, runs }) {
   const playlist = stream(photo);
@@ -53,8 +53,7 @@ export async function points({ link, runs }) {
     // The page's own start and its WebGL context come before the points are there, whatever their number.
     const { asked } = link.log.find(({ path }) => path.endsWith('.ply'));
     const arriving = asked + (1000 * statSync(cloud).size) / BYTES_A_SECOND / 2;
-    const later = longTasks.filter(({ end }) => end > arriving).map(({ duration }) => duration);
-    return { task, opening: Math.max(50, ...later) };
+    return { task, opening: longestOf(longTasks.filter(({ end }) => end > arriving)) };
   };
   const { ours, bare } = await inTurn(runs, {
     ours: load(link.app({ src: link.url(cloud) })),

@@ -112,8 +112,7 @@ export async function film(page, action, { isMoving = false, like } = {}) {
 }
 
 /** The browser reports only tasks of 50 ms and more, so that is the least that this can give. */
-export const longestTask = async (page) =>
-  Math.max(50, ...(await page.evaluate('longTasks')).map(({ duration }) => duration));
+export const longestOf = (tasks) => Math.max(50, ...tasks.map(({ duration }) => duration));
 
 /** One cold load. Times are milliseconds. */
 export function coldLoad(link, url, options = {}) {
@@ -121,10 +120,11 @@ export function coldLoad(link, url, options = {}) {
     link.log.length = 0;
     const times = await film(page, () => page.goto(url, { waitUntil: 'commit' }), options);
     const scripts = link.log.filter(({ path, ended }) => path.endsWith('.js') && ended < times.start + times.first);
+    const longTasks = await page.evaluate('longTasks');
     return {
       ...times,
-      task: await longestTask(page),
-      longTasks: await page.evaluate('longTasks'),
+      task: longestOf(longTasks),
+      longTasks,
       script: scripts.reduce((sum, { bytes }) => sum + bytes, 0),
       textures: (await spied(page)).peakTextureBytes,
       greys: await greysOf(await page.screenshot()),
