@@ -1,6 +1,7 @@
 import { LibraryBig, PencilRuler } from 'lucide';
 import { createPortal, type VNode } from 'preact';
 import { useCallback, useEffect, useRef } from 'preact/hooks';
+import { withCorrections } from '../viewer/corrected-tour';
 import type { VantageViewer } from '../viewer/element';
 import { Button } from '../viewer/ui/kit';
 import { lazy } from '../viewer/ui/lazy';
@@ -30,6 +31,10 @@ export function App({ element, router }: { element: VantageViewer; router: Route
   // The library's code waits for the first scene to be sharp.
   const canSave = useRef(false);
   canSave.current ||= viewer?.scene.value !== undefined && viewer.visit.state.value !== 'loading';
+  const edit = (): void => {
+    const onScreen = viewer?.visit.open.peek();
+    router.edit(onScreen && withCorrections(onScreen, viewer?.visit.shown.peek()));
+  };
 
   const viewerButtons = (
     <>
@@ -42,12 +47,7 @@ export function App({ element, router }: { element: VantageViewer; router: Route
         <OpenButton onArrive={open} />
       </div>
       <div slot="menu" class="menu">
-        <Button
-          label="Edit this tour"
-          icon={PencilRuler}
-          text="always"
-          onClick={() => router.edit(viewer?.visit.open.peek())}
-        />
+        <Button label="Edit this tour" icon={PencilRuler} text="always" onClick={edit} />
       </div>
     </>
   );

@@ -1,19 +1,16 @@
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { tourFromFiles } from '../tour/from-files';
+import { withoutParts } from '../media/without-parts';
+import { isKnownKind, type KnownFile, tourFromFiles } from '../tour/from-files';
 import { asProblem, Problem } from '../tour/problem';
 import type { OpenTour } from '../tour/tour';
-import { listTourFiles } from '../tour/tour-files';
 import type { DiskFiles } from './disk-files';
 import { typeOf } from './file-type';
 import { RECORD_FILE } from './pack/record';
 
-type KnownFile = Parameters<typeof tourFromFiles>[0][number];
-
 /** A file that is named like this and cannot be read is a bad file. Any other is a stray one. */
 const MEDIA_NAME = /\.(jpe?g|png|webp|avif|hei[cf]|tiff?|mp4|m4v|mov|webm|mkv|m3u8|glb|gltf|obj|ply)$/i;
-const SCENE_KINDS = ['photo', 'video', 'hls', 'model', 'captions'];
 const OTHERS_FOLDERS = ['node_modules', '__MACOSX'];
 
 /** The plain paths of the visible files in a folder, without the sites that were packed into it. */
@@ -39,25 +36,18 @@ export async function folderTour(
   for (const path of paths) {
     try {
       const { kind } = await typeOf(files, files.urlOf(path));
-      if (SCENE_KINDS.includes(kind)) known.push({ path, kind } as KnownFile);
+      if (isKnownKind(kind)) known.push({ path, kind });
     } catch (error) {
       const { reason, cure } = asProblem(error, path);
       if (MEDIA_NAME.test(path)) problems.push(new Problem(path, reason, cure));
     }
   }
-  const parts = await partsOf(files, known);
-  const wholes: KnownFile[] = [];
-  for (const file of known) if (!parts.has(await files.pathOf(files.urlOf(file.path)))) wholes.push(file);
-  return { tour: tourFromFiles(wholes, title), base: files.base, warnings: [], problems };
-}
-
-/** The real paths of the textures of models and of the parts of streams, which are no scenes of their own. */
-async function partsOf(files: DiskFiles, known: KnownFile[]): Promise<Set<string | undefined>> {
-  const models = tourFromFiles(known.filter(({ kind }) => kind === 'model'));
-  const needed = await listTourFiles({ tour: models, base: files.base, warnings: [] }, files.read, () => {});
-  const urls = [needed.filter(({ role }) => role !== 'model').map(({ url }) => url)];
-  for (const { path } of known.filter(({ kind }) => kind === 'hls')) {
-    urls.push((await files.streamFiles(files.urlOf(path)).catch(() => [])).slice(1));
-  }
-  return new Set(await Promise.all(urls.flat().map((url) => files.pathOf(url).catch(() => undefined))));
+  const { base, read } = files;
+  const identify = (url: string): Promise<string | undefined> => files.pathOf(url).catch(() => undefined);
+  return {
+    tour: tourFromFiles(await withoutParts(known, { base, read, identify }), title),
+    base,
+    warnings: [],
+    problems,
+  };
 }

@@ -20,7 +20,7 @@ export interface SourceRequest {
   download(url: string, signal: AbortSignal): Download;
 }
 
-type Opened = Omit<Source, 'identity' | 'dispose'>;
+type Opened = Omit<Source, 'dispose'>;
 
 /** The files that give a scene its first picture. */
 export function firstFiles({ src, faces, tiles }: Scene, base: string): string[] {
@@ -37,7 +37,7 @@ export async function openSource(request: SourceRequest, signal: AbortSignal): P
   try {
     const opened = await open(request, lifetime.signal);
     signal.throwIfAborted();
-    return { ...opened, identity: identityOf(request), dispose };
+    return { ...opened, dispose };
   } catch (error) {
     dispose();
     throw error;
@@ -46,8 +46,8 @@ export async function openSource(request: SourceRequest, signal: AbortSignal): P
   }
 }
 
-/** A local file has no lasting address, so its name and size stand for it. */
-function identityOf({ scene, base }: SourceRequest): string {
+/** The same whenever a scene's file is opened. A local one has no lasting address, so its name and size stand for it. */
+export function identityOf(scene: Scene, base: string): string {
   const [url = `${base}#${scene.id}`] = firstFiles(scene, base);
   const local = localFile(url);
   return local ? `${fileName(url)} ${local.size}` : url;

@@ -63,7 +63,7 @@ export async function openTileSet(
   base: string,
   previewFile: Download | undefined,
   lifetime: AbortSignal,
-): Promise<Omit<Source, 'identity' | 'dispose'>> {
+): Promise<Omit<Source, 'dispose'>> {
   const preview = await previewFile
     ?.whole()
     .then((blob) => decode(blob, previewFile.url))

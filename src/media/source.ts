@@ -30,8 +30,6 @@ export interface Picture extends Detection {
 /** A scene's media, opened. */
 export interface Source {
   name: string;
-  /** The same whenever this file is opened, from wherever. */
-  identity: string;
   facts: Facts;
   playback?: Playback;
   /** Cheap: nothing is fetched or decoded again. */

@@ -6,5 +6,11 @@ export type WorkerMessage =
   /** Asks it to control the page and to fetch what its copy of the app lacks. The answer is whether both worked. */
   | { type: 'KEEP_APP' };
 
+/**
+ * Marks the downloader's requests, which the worker leaves to the server. It accepts any type, as a plain request does,
+ * and unlike a header of our own it needs no CORS preflight.
+ */
+export const DOWNLOADER_ACCEPTS = '*/*;q=1.0';
+
 /** The query that the app opens with after something was shared to it. */
 export const SHARED_PARAMETER = 'shared';

@@ -4,10 +4,14 @@ import { enforceLimit } from './limits';
 import { encodePath, titleFromName } from './paths';
 import type { Captions, Scene, Tour } from './tour';
 
-interface KnownFile {
+const KNOWN_KINDS = ['photo', 'video', 'hls', 'model', 'captions'] as const;
+
+export interface KnownFile {
   path: string;
-  kind: 'photo' | 'video' | 'hls' | 'model' | 'captions';
+  kind: (typeof KNOWN_KINDS)[number];
 }
+
+export const isKnownKind = (kind: string): kind is KnownFile['kind'] => KNOWN_KINDS.some((known) => known === kind);
 
 /** A tour with a scene for each picture and model, in natural order. */
 export function tourFromFiles(files: KnownFile[], title?: string): Tour {

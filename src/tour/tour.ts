@@ -143,4 +143,6 @@ export interface OpenTour {
   base: string;
   /** What was left out or could not be carried over, one sentence each. */
   warnings: string[];
+  /** A draft shows as its visitors will see it, without the corrections that this device remembers. */
+  isDraft?: boolean;
 }

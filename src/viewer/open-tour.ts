@@ -1,16 +1,13 @@
 import type { FileType } from '../media/detect/facts';
-import { Download } from '../media/download';
 import type { Downloads } from '../media/downloads';
 import { bytesOf, readBytes } from '../media/fetch-file';
 import { isLocal, type LocalFile, type Mount, mountFiles } from '../media/local-files';
 import { encodePath, fileName, titleFromName } from '../tour/paths';
-import { asProblem, Problem } from '../tour/problem';
+import { Problem } from '../tour/problem';
 import type { OpenTour, Tour } from '../tour/tour';
 
 /** A URL, files from the device, a tour that a script made, or one that is already read. */
 export type Entrance = string | LocalFile[] | Tour | OpenTour;
-
-const SHOWN_KINDS = ['photo', 'video', 'hls', 'model', 'captions'] as const;
 
 /** A lone photo, video or model is its own base. */
 export const isLone = ({ tour: { scenes }, base }: OpenTour): boolean =>
@@ -75,36 +72,15 @@ export class TourOpener {
     if (!first) throw new Problem(source ?? 'The folder', 'It is empty.', 'Choose one that holds photos or videos.');
     if (files.length === 1) return this.#openUrl(urlOf(first.path), signal);
 
-    const [{ findTour }, { tourFromFiles }, { isHidden }] = await Promise.all([
-      import('../tour/find-tour'),
-      import('../tour/from-files'),
-      import('../tour/file-names'),
-    ]);
+    const [{ findTour }, { looseTour }] = await Promise.all([import('../tour/find-tour'), import('./loose-tour')]);
     const paths = files.map(({ path }) => path);
     const tourFile = await findTour(paths, (path) => readBytes(urlOf(path), signal));
     if (tourFile) return this.#openUrl(urlOf(tourFile), signal);
 
-    const known: Parameters<typeof tourFromFiles>[0] = [];
-    const refusals: Problem[] = [];
-    for (const path of paths.filter((each) => !isHidden(each))) {
-      signal.throwIfAborted();
-      const type = await new Download(urlOf(path)).start.then(
-        (start) => start.type,
-        (error: unknown) => void refusals.push(asProblem(error, path)),
-      );
-      const kind = SHOWN_KINDS.find((shown) => shown === type?.kind);
-      if (kind) known.push({ path, kind });
-    }
     const folder = /^([^/]+)\//.exec(first.path)?.[1];
-    const tour = tourFromFiles(known, folder ?? (source && titleFromName(source)));
-    if (tour.scenes.length === 0) throw refusals[0] ?? nothingToShow(folder ?? source ?? first.path);
-    // Models and streams come with parts that are no scenes, so only a plain set of pictures has strays to report.
-    const hasParts = known.some(({ kind }) => kind === 'model' || kind === 'hls');
-    return {
-      tour,
-      base: mount.base,
-      warnings: hasParts ? [] : refusals.map(({ file, reason }) => `${file} was left out. ${reason}`),
-    };
+    const loose = await looseTour(mount.base, paths, folder ?? (source && titleFromName(source)), signal);
+    if (loose.tour.scenes.length === 0) throw nothingToShow(folder ?? source ?? first.path);
+    return loose;
   }
 }
 

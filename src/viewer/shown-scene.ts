@@ -1,25 +1,16 @@
 import { type Signal, signal } from '@preact/signals-core';
 import type { View } from '../geometry/angles';
 import type { Layout } from '../geometry/layout';
-import { openSource, type SourceRequest } from '../media/open-source';
+import { identityOf, openSource, type SourceRequest } from '../media/open-source';
 import type { Source } from '../media/source';
 import { createPanorama } from '../render/panorama/create-panorama';
 import type { Panorama } from '../render/panorama/panorama';
 import type { Stage } from '../render/stage';
 import type { Scene } from '../tour/tour';
 import { given } from './link';
-import { rememberedLayout, rememberLayout } from './remembered-layouts';
+import { rememberLayout } from './remembered-layouts';
 import { SceneClock } from './scene-clock';
-
-export function layoutIn({ projection, stereo, coverage, pose, lens, grid }: Scene): Partial<Layout> {
-  return given({ projection, stereo, coverage, pose, lens, grid });
-}
-
-/** A coverage or grid that was given for one projection means nothing in another. */
-function overlay(under: Partial<Layout>, over: Partial<Layout>): Partial<Layout> {
-  const differs = over.projection && under.projection && over.projection !== under.projection;
-  return { ...(differs ? given({ stereo: under.stereo, pose: under.pose }) : under), ...over };
-}
+import { layoutIn, overlay } from './scene-layout';
 
 /** A scene with its media open and its picture on the GPU. */
 export class ShownScene {
@@ -37,12 +28,11 @@ export class ShownScene {
   static async open(
     stage: Stage,
     request: SourceRequest,
-    linked: Partial<Layout>,
+    correction: Partial<Layout>,
     signal: AbortSignal,
   ): Promise<ShownScene> {
     const source = await openSource(request, signal);
     try {
-      const correction = overlay(rememberedLayout(source.identity), linked);
       const picture = source.arrange(overlay(layoutIn(request.scene), correction));
       return new ShownScene(
         stage,
@@ -100,7 +90,7 @@ export class ShownScene {
   /** Replaces the correction. With `remember`, it also holds whenever this file is opened again. */
   correct(correction: Partial<Layout>, { remember = true } = {}): Promise<void> {
     this.correction.value = given(correction);
-    if (remember) rememberLayout(this.source.identity, this.correction.peek());
+    if (remember) rememberLayout(identityOf(this.scene.peek(), this.base), this.correction.peek());
     return this.#rearrange();
   }
 

@@ -3,7 +3,7 @@ import type { View } from '../geometry/angles';
 import type { Look } from '../input/look';
 import type { Download } from '../media/download';
 import { Downloads } from '../media/downloads';
-import { firstFiles } from '../media/open-source';
+import { firstFiles, identityOf } from '../media/open-source';
 import type { Stage } from '../render/stage';
 import { fileName } from '../tour/paths';
 import { asProblem, Problem } from '../tour/problem';
@@ -12,6 +12,8 @@ import type { ViewerState } from './events';
 import { limitsOf, ownFirstView } from './first-view';
 import { given, type Start } from './link';
 import { type Entrance, TourOpener } from './open-tour';
+import { rememberedLayout } from './remembered-layouts';
+import { overlay } from './scene-layout';
 import { ShownScene } from './shown-scene';
 
 interface Step {
@@ -197,7 +199,8 @@ export class Visit {
     };
     const request = { scene, base: open.base, startTime: start.time, download };
     this.#downloads.keepOnly(firstFiles(scene, open.base));
-    const next = await ShownScene.open(this.stage, request, start.layout ?? {}, signal);
+    const remembered = open.isDraft ? {} : rememberedLayout(identityOf(scene, open.base));
+    const next = await ShownScene.open(this.stage, request, overlay(remembered, start.layout ?? {}), signal);
 
     const previous = this.shown.peek();
     const from = this.look.view.peek();

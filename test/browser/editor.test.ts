@@ -6,10 +6,11 @@ import { ready } from '../support/browser';
 import { chartPhoto, chartVideo, degreesApart, directionOfColour } from '../support/chart';
 import { scratchFolder } from '../support/files';
 import { hlsMaster, TURNED } from '../support/hls';
+import { pick } from '../support/picker';
 import { capture, expectChart, VIDEO_TOLERANCE } from '../support/pixels';
 import { browserSuite } from '../support/suite';
 import { button, serveTour } from '../support/tours';
-import { onViewer } from '../support/viewer';
+import { onViewer, swapEyes } from '../support/viewer';
 
 const scratch = scratchFolder();
 const suite = browserSuite({ folders: { '/exported/': scratch } });
@@ -25,11 +26,6 @@ async function openEditor() {
   const page = await suite.newPage(ROOMY);
   await page.goto(suite.server.link({ edit: '' }));
   return page;
-}
-
-async function pick(page, name, files) {
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, name).click()]);
-  await chooser.setFiles(files);
 }
 
 /** Unpacks the export into a folder that the server has. */
@@ -193,6 +189,29 @@ test('a tour on the web is edited with its unknown keys and its whole stream, an
       }),
     )
     .toBeLessThan(1);
+});
+
+test('a single file joins the draft as it was corrected, and the draft alone decides from then on', async () => {
+  const porch = chartPhoto('porch_TB.jpg', { stereo: 'bottom-top' });
+  const page = await suite.newPage(ROOMY);
+  await page.goto(suite.server.link({ library: '' }));
+  await pick(page, 'Open', porch);
+  await swapEyes(page);
+  await button(page, 'More').click();
+  await button(page, 'Edit this tour').click();
+  await page.getByLabel('Scene title').fill('Handed over');
+  await pick(page, 'Add photos or videos', porch);
+  await editScene(page, 'porch_TB');
+
+  const { tour, files } = await exportTo(page, 'single');
+  expect(tour.scenes.map(({ stereo, src }) => [stereo, files[src]?.length])).toEqual(
+    Array(2).fill(['bottom-top', readFileSync(porch).length]),
+  );
+  await page.getByText('Horizon and projection').click();
+  await page.getByLabel('Eyes', { exact: true }).selectOption('mono');
+  await expect
+    .poll(() => onViewer(page, ({ viewer }) => viewer.visit.shown.value.panorama.value.picture.layout.stereo))
+    .toBe('mono');
 });
 
 test('a draft of format 1 opens, and is not replaced without a question', async () => {

@@ -19,10 +19,11 @@ import {
   press,
 } from '../support/headset';
 import { hlsByteRanges, hlsEncrypted, hlsFmp4, hlsMaster, hlsTs, mediaPlaylist, serveLive } from '../support/hls';
+import { pick } from '../support/picker';
 import { expectChart, VIDEO_TOLERANCE } from '../support/pixels';
 import { sendFile } from '../support/server';
 import { button, serveTour, twoRooms } from '../support/tours';
-import { onViewer, timeOf } from '../support/viewer';
+import { onViewer, swapEyes, timeOf } from '../support/viewer';
 
 const newDevice = deviceSuite();
 const scratch = scratchFolder();
@@ -93,8 +94,23 @@ test('videos that were never opened play and seek after a restart with no server
 
   await page.goto(server.link({ src }));
   await page.getByText('Available offline').waitFor();
-  await playAll(videos.slice(-2));
+  await playAll([videos[0], ...videos.slice(-2)]);
   expect(await onViewer(page, ({ viewer }) => viewer.playback.value.quality.options.value)).toEqual([]);
+});
+
+test('a single file from the device is kept, as it was corrected', async () => {
+  const device = await newDevice();
+  const page = await device.open({ library: '' });
+  await pick(page, 'Open', chartPhoto('porch_TB.jpg', { stereo: 'bottom-top' }));
+  await swapEyes(page);
+  await saveOffline(page);
+  await device.server.stop();
+  await device.restart();
+
+  const later = await device.open({ library: '' });
+  await later.getByText('Available offline').waitFor();
+  await openCard(later, 'porch_TB');
+  await expectChart(later, { fov: 70 });
 });
 
 test('a download pauses, outlives its browser and goes on inside the file', async () => {
@@ -223,8 +239,7 @@ test('a tour is renamed, repaired, updated, exported, deleted, and imported on a
 
   const second = await newDevice();
   const fresh = await second.open({ library: '' });
-  const [chooser] = await Promise.all([fresh.waitForEvent('filechooser'), button(fresh, 'Import a zip').click()]);
-  await chooser.setFiles(join(scratch, 'home.zip'));
+  await pick(fresh, 'Import a zip', join(scratch, 'home.zip'));
   await fresh.getByText('Available offline').waitFor();
   await second.server.stop();
   await fresh.goto(second.server.link({ library: '' }));

@@ -6,6 +6,8 @@ import { chartPhoto, chartVideo } from '../support/chart';
 import { dropOn } from '../support/drop';
 import { scratchFolder } from '../support/files';
 import { TURNED } from '../support/hls';
+import { squaresObj } from '../support/models';
+import { pick } from '../support/picker';
 import { expectChart, VIDEO_TOLERANCE } from '../support/pixels';
 import { browserSuite } from '../support/suite';
 import { button } from '../support/tours';
@@ -27,11 +29,6 @@ async function openLibrary(before) {
   await page.goto(suite.server.link({ library: '' }));
   await button(page, 'Open').waitFor();
   return page;
-}
-
-async function pick(page, name, files) {
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, name).click()]);
-  await chooser.setFiles(files);
 }
 
 test('several files of any name become a tour, and none leaves the device', async () => {
@@ -65,6 +62,20 @@ test.for(['chosen', 'dropped'])('a folder that is %s opens its tour, whatever th
   } else await dropOn(page, join(scratch, 'house'));
   await expectChart(page, { yaw: 90, fov: 70 });
   expect(await onViewer(page, (viewer) => viewer.scene)).toBe('a');
+});
+
+test('a model’s textures are no scenes of their own', async () => {
+  const files = [copied(chartPhoto(), 'statue', 'A skin.png'), copied(turned(), 'statue', 'yard.jpg')];
+  const model = { 'm.obj': squaresObj('m.mtl', ['skin']), 'm.mtl': 'newmtl skin\nmap_Kd .\\a skin.png' };
+  for (const [name, text] of Object.entries(model)) {
+    files.push(join(scratch, 'statue', name));
+    writeFileSync(files.at(-1), text);
+  }
+  const page = await openLibrary();
+  await pick(page, 'Open', files);
+  await ready(page);
+  const titles = await onViewer(page, ({ viewer }) => viewer.visit.open.value.tour.scenes.map(({ title }) => title));
+  expect(titles).toEqual(['m', 'yard']);
 });
 
 test('a pasted file and a typed link open', async () => {

@@ -1,4 +1,5 @@
 import { ready } from './browser';
+import { button } from './tours';
 
 /** Runs `action(element, argument)` in the page. */
 export const onViewer = (page, action, argument?) => page.locator('vantage-viewer').evaluate(action, argument);
@@ -20,6 +21,11 @@ export async function setAttributes(page, attributes) {
     attributes,
   );
   await ready(page);
+}
+
+export async function swapEyes(page) {
+  await ready(page);
+  for (const name of ['More', 'Picture', 'Swap eyes', 'Close']) await button(page, name).click();
 }
 
 /** Starts recording the `detail` of each event of this type, and gives the function that reads the record. */

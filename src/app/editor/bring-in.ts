@@ -1,17 +1,24 @@
 import { Downloads } from '../../media/downloads';
 import { addScenes } from '../../tour/edits';
 import type { OpenTour } from '../../tour/tour';
+import { withCorrections } from '../../viewer/corrected-tour';
 import { hasTourFile, TourOpener } from '../../viewer/open-tour';
 import type { Arrived } from '../transfers';
 import type { Editor } from './editor';
 import { gather, intoFreeFolder, type Project } from './project';
+
+/** A tour file comes as it is written, and loose files as the user has corrected them. */
+async function openArrived(opener: TourOpener, what: Arrived, signal: AbortSignal): Promise<OpenTour> {
+  const open = await opener.open('url' in what ? what.url : what.files, signal);
+  return hasTourFile(open) ? open : withCorrections(open);
+}
 
 /** Gives a tour that would replace the draft. Loose photos and videos just join it. */
 export async function bringIn(editor: Editor, what: Arrived | OpenTour): Promise<Project | undefined> {
   const opener = new TourOpener(new Downloads());
   const reading = new AbortController();
   try {
-    const open = 'tour' in what ? what : await opener.open('url' in what ? what.url : what.files, reading.signal);
+    const open = 'tour' in what ? what : await openArrived(opener, what, reading.signal);
     const { project, missing } = await gather(open);
     const tell = (): void => {
       for (const sentence of [...open.warnings, ...missing]) editor.viewer.warn(sentence);

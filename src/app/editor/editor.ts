@@ -56,7 +56,7 @@ export class Editor {
   }
 
   get open(): OpenTour {
-    return { tour: this.tour.peek(), base: this.#mount.base, warnings: [] };
+    return { tour: this.tour.peek(), base: this.#mount.base, warnings: [], isDraft: true };
   }
 
   goTo(id: string): void {

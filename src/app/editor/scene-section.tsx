@@ -5,20 +5,11 @@ import { followPose, rounded, roundedDirection } from '../../tour/edits';
 import type { Scene } from '../../tour/tour';
 import { pictureCommands } from '../../viewer/commands/picture-commands';
 import { bearingOf } from '../../viewer/map/bearing';
-import { layoutIn } from '../../viewer/shown-scene';
+import { layoutIn, withLayout } from '../../viewer/scene-layout';
 import { CommandFields } from '../../viewer/ui/command-controls';
 import { Button } from '../../viewer/ui/kit';
 import type { Editor } from './editor';
 import { NumberField, TextField } from './fields';
-
-const NO_LAYOUT = {
-  projection: undefined,
-  stereo: undefined,
-  coverage: undefined,
-  pose: undefined,
-  lens: undefined,
-  grid: undefined,
-};
 
 function Horizon({ editor, scene }: { editor: Editor; scene: Scene }): VNode | null {
   const shown = editor.viewer.visit.shown.value;
@@ -31,7 +22,7 @@ function Horizon({ editor, scene }: { editor: Editor; scene: Scene }): VNode | n
     // Tiles were cut for their projection, which a reset must leave.
     const kept = isCut ? { ...stated, pose: undefined } : {};
     editor.changeScene(
-      (now) => ({ ...followPose(now, now.pose ?? own, layout.pose ?? own), ...NO_LAYOUT, ...kept, ...layout }),
+      (now) => withLayout(followPose(now, now.pose ?? own, layout.pose ?? own), { ...kept, ...layout }),
       'picture',
     );
   };

@@ -6,6 +6,7 @@ import type { TourRecord } from '../../offline/store/records';
 import { snapshot } from '../../render/snapshot';
 import { Problem } from '../../tour/problem';
 import type { OpenTour } from '../../tour/tour';
+import { withCorrections } from '../../viewer/corrected-tour';
 import { isLone } from '../../viewer/open-tour';
 import type { Viewer } from '../../viewer/viewer';
 import { library, obstacle, opened } from './shelf';
@@ -38,13 +39,10 @@ export async function isOutdated(open: OpenTour, { copy, lone }: TourRecord): Pr
 }
 
 function sourceOf(viewer: Viewer, open: OpenTour): Pick<NewTour, 'link' | 'lone' | 'local'> {
+  const corrected = withCorrections(open, viewer.visit.shown.peek());
   // How a link or the user has corrected a lone picture is all that it has for a tour file.
-  const correction = viewer.visit.shown.peek()?.correction.peek();
-  const lone = isLone(open)
-    ? { ...open.tour, scenes: open.tour.scenes.map((scene) => ({ ...scene, ...correction })) }
-    : undefined;
-  if (isOnTheWeb(open)) return { link: linkOf(viewer), lone };
-  if (isLocal(open.base)) return { local: { ...open, tour: lone ?? open.tour } };
+  if (isOnTheWeb(open)) return { link: linkOf(viewer), lone: isLone(open) ? corrected.tour : undefined };
+  if (isLocal(open.base)) return { local: corrected };
   throw new Problem('Save offline', 'This picture has no lasting address.', 'Open it as a file, then save it.');
 }
 

@@ -7,7 +7,7 @@ import type { Picture, Source } from '../source';
 import { Decoder } from './decoder';
 import { takePreview } from './previews';
 
-type Photo = Omit<Source, 'identity' | 'dispose'>;
+type Photo = Omit<Source, 'dispose'>;
 
 /** A photo in one file. It lives until `signal` aborts. */
 export async function openPhoto(download: Download, signal: AbortSignal): Promise<Photo> {

@@ -1,6 +1,7 @@
 import { explainStatus, explainUnreachable, fetchFile } from '../../media/fetch-file';
 import { isLocal } from '../../media/local-files';
 import { fileName } from '../../tour/paths';
+import { DOWNLOADER_ACCEPTS } from '../messages';
 import { chunkReader } from './chunk-reader';
 import { dropped, Fault } from './fault';
 
@@ -64,8 +65,12 @@ export class Requests {
           throw await explain();
         });
     };
-    // The service worker leaves a request that stores nothing to the server.
-    const init: RequestInit = { headers, signal: ending.signal, cache: 'no-store', priority: 'low' };
+    const init: RequestInit = {
+      headers: { ...headers, Accept: DOWNLOADER_ACCEPTS },
+      signal: ending.signal,
+      cache: 'no-store',
+      priority: 'low',
+    };
     const unreachable = async (): Promise<Fault> => new Fault('network', await explainUnreachable(url, this.signal));
     const response = await (isLocal(url) ? fetchFile(url) : patiently(this.network.fetch(url, init), unreachable));
     const { status } = response;

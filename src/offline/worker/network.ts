@@ -32,4 +32,4 @@ export function tryNetwork(request: Request, onLate?: (response: Response) => un
 
 /** The same request, but one that the HTTP cache may not answer by itself. A copy of a no-cors one loses its range. */
 export const revalidating = (request: Request): Request =>
-  request.mode === 'no-cors' ? request : new Request(request, { cache: 'no-cache' });
+  request.mode === 'no-cors' || request.cache === 'no-store' ? request : new Request(request, { cache: 'no-cache' });

@@ -1,5 +1,5 @@
 import { fillInbox } from '../inbox';
-import { SHARED_PARAMETER, type WorkerMessage } from '../messages';
+import { DOWNLOADER_ACCEPTS, SHARED_PARAMETER, type WorkerMessage } from '../messages';
 import { appUrl, savedPlace } from '../saved-folder';
 import { answerAppFile, answerRemoteFile, answerSavedFile, isAppPage } from './answers';
 import { AppCache, isHashed } from './app-cache';
@@ -60,8 +60,7 @@ function route(event: FetchEvent): Promise<Response> | undefined {
   }
   const place = savedPlace(url);
   if (place) return answerSavedFile(request, place.id, place.path);
-  // The downloader asks this way, and must see what the server says.
-  if (request.cache === 'no-store') return undefined;
+  if (request.headers.get('Accept') === DOWNLOADER_ACCEPTS) return undefined;
   const isAppCode = isHashed(url) && /\.(js|css|wasm)$/.test(url);
   return app.lists(url) || isAppCode ? answerAppFile(request, url, app) : answerRemoteFile(event);
 }

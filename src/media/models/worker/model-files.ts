@@ -23,7 +23,7 @@ export class ModelFiles {
   /** The file at `path`, as named by the one at `from`. */
   async read(path: string, from = this.url): Promise<Blob> {
     if (path.startsWith('data:')) return fromDataUrl(path);
-    if (path === this.url || isFollowable(path, from)) return this.readUrl(resolvePath(path, from));
+    if (isFollowable(path, from)) return this.readUrl(resolvePath(path, from));
     throw new Problem(fileName(path), 'A model may name only web addresses and files near it.', 'Use a relative path.');
   }
 

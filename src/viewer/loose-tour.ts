@@ -1,0 +1,36 @@
+import { Download } from '../media/download';
+import { readBytes } from '../media/fetch-file';
+import { localFile } from '../media/local-files';
+import { withoutParts } from '../media/without-parts';
+import { isHidden } from '../tour/file-names';
+import { isKnownKind, type KnownFile, tourFromFiles } from '../tour/from-files';
+import { encodePath } from '../tour/paths';
+import { asProblem, type Problem } from '../tour/problem';
+import type { OpenTour } from '../tour/tour';
+
+/** A tour of the mounted files that can be shown. With none, it throws the first file's problem or has no scenes. */
+export async function looseTour(
+  base: string,
+  paths: string[],
+  title: string | undefined,
+  signal: AbortSignal,
+): Promise<OpenTour> {
+  const known: KnownFile[] = [];
+  const refusals: Problem[] = [];
+  for (const path of paths.filter((each) => !isHidden(each))) {
+    signal.throwIfAborted();
+    try {
+      const { kind } = (await new Download(base + encodePath(path)).start).type;
+      if (isKnownKind(kind)) known.push({ path, kind });
+    } catch (error) {
+      refusals.push(asProblem(error, path));
+    }
+  }
+  const read = (url: string): Promise<Uint8Array> => readBytes(url, signal);
+  const tour = tourFromFiles(await withoutParts(known, { base, read, identify: localFile }), title);
+  if (tour.scenes.length === 0 && refusals[0]) throw refusals[0];
+  // Models and streams come with parts that are no scenes, so only a plain set of pictures has strays to report.
+  const hasParts = known.some(({ kind }) => kind === 'model' || kind === 'hls');
+  const warnings = hasParts ? [] : refusals.map(({ file, reason }) => `${file} was left out. ${reason}`);
+  return { tour, base, warnings };
+}
