@@ -3,7 +3,6 @@ import { action } from '../../input/commands';
 import { listenToKeys } from '../../input/keys';
 import { parseModel } from '../../media/models/parse-model';
 import { Exhibit } from '../../render/models/exhibit';
-import { Lighting } from '../../render/models/lighting';
 import { fileName, resolvePath } from '../../tour/paths';
 import { asProblem } from '../../tour/problem';
 import type { Model } from '../../tour/tour';
@@ -11,11 +10,7 @@ import type { StartFeature } from '../features';
 import type { ShownScene } from '../shown-scene';
 import type { Viewer } from '../viewer';
 import { Gallery } from './gallery';
-
-/** Seconds of a video between two takings of its light. */
-const RELIGHT_SECONDS = 3;
-/** On a GPU that takes seconds over it, lighting again must still leave time to show the video. */
-const FRAMES_BETWEEN = 30;
+import { lightScene } from './scene-light';
 
 async function load(viewer: Viewer, model: Model, { base, lifetime }: ShownScene): Promise<Exhibit> {
   const maps = Object.fromEntries(
@@ -25,38 +20,6 @@ async function load(viewer: Viewer, model: Model, { base, lifetime }: ShownScene
   const exhibit = await Exhibit.create(model, packed, viewer.stage.renderer);
   for (const warning of packed.warnings) viewer.warn(warning);
   return exhibit;
-}
-
-function light(viewer: Viewer, { panorama, source, clock, lifetime }: ShownScene): void {
-  const { stage } = viewer;
-  const lighting = new Lighting(stage);
-  let lit: { panorama: unknown; revision: number; time: number; restorations: number; frames: number } | undefined;
-  const stop = stage.onFrame('follow', () => {
-    const now = {
-      panorama: panorama.peek(),
-      revision: panorama.peek().revision,
-      time: source.playback ? clock.now() : 0,
-      restorations: stage.restorations.peek(),
-      frames: stage.work.frames,
-    };
-    lighting.follow();
-    // After a seek the clock is ahead of the picture, so a paused video is lit by each frame that comes.
-    const isDue =
-      !lit ||
-      source.playback?.video.paused ||
-      (Math.abs(now.time - lit.time) >= RELIGHT_SECONDS && now.frames - lit.frames >= FRAMES_BETWEEN);
-    const isFresh =
-      lit?.panorama === now.panorama &&
-      lit.restorations === now.restorations &&
-      (lit.revision === now.revision || !isDue);
-    if (isFresh || stage.isLost || (now.panorama.pendingTiles > 0 && lit)) return;
-    lighting.takeFrom(now.panorama);
-    lit = now;
-  });
-  lifetime.addEventListener('abort', () => {
-    stop();
-    lighting.dispose();
-  });
 }
 
 /** A model that cannot be read is a warning in a panorama, and an error where it is all there is. */
@@ -76,7 +39,7 @@ export const start: StartFeature = async (viewer, shown) => {
   if (exhibits.length === 0 && !hasPicture) throw problems[0];
   for (const { message } of problems) viewer.warn(message);
 
-  if (exhibits.some(({ needsLight }) => needsLight)) light(viewer, shown);
+  if (exhibits.some(({ needsLight }) => needsLight)) lightScene(viewer.stage, shown);
   const gallery = new Gallery(viewer, shown, exhibits);
   const [only] = exhibits;
   if (only && exhibits.length === 1 && !hasPicture) return gallery.pickUp(only, 0);
