@@ -1,6 +1,7 @@
 import { effect } from '@preact/signals';
 import { render } from 'preact';
 import { offerRequest } from '../media/fetch-file';
+import { savedPlace } from '../offline/saved-folder';
 import { defineViewer, type VantageViewer } from '../viewer/element';
 import { fetchCodeFor } from '../viewer/open-tour';
 import kitStyles from '../viewer/ui/kit.css?inline';
@@ -36,6 +37,10 @@ async function start(): Promise<void> {
     if (router.page.value !== 'viewer' || !viewer) void startPwa();
     else if (viewer.visit.state.value !== 'loading') void viewer.visit.tilesFetched().then(startPwa);
   });
+
+  // A forced reload goes round the service worker, which alone has the saved tours.
+  if (headStart && savedPlace(headStart.url) && !navigator.serviceWorker?.controller)
+    void startPwa().then(async (registration) => (await registration?.keepApp()) && viewer?.visit.retry());
 
   viewer?.vr.offerHeadset();
   // A package for the Quest's store waits on its loading screen for a session. The tap on its icon counts as the gesture.

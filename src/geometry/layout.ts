@@ -64,3 +64,5 @@ export interface Layout {
   /** For `cube`, in the notation of `CUBE_GRIDS`. Absent: the grid that fits the picture's shape. */
   grid?: string;
 }
+
+export const swapEyes = (stereo: Stereo): Stereo => stereo.split('-').reverse().join('-') as Stereo;

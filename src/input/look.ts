@@ -15,6 +15,8 @@ import type { Stage } from '../render/stage';
 
 /** A sensor or a headset. While one drives the view it owns pitch and roll, and all else can only offset its yaw. */
 export interface ViewDriver {
+  /** Where it points, if that can be past the edge of a picture at which the view has stopped. */
+  readonly yaw?: number;
   turn(degrees: number): void;
 }
 
@@ -160,8 +162,10 @@ export class Look {
     const view = this.view.peek();
     const { yaw = view.yaw, pitch = view.pitch, roll = view.roll, fov = view.fov } = change;
     if (![yaw, pitch, roll, fov].every(Number.isFinite)) return;
-    this.driver?.turn(wrapDegrees(yaw - view.yaw));
-    this.#apply(this.driver ? { ...view, yaw, fov } : { yaw, pitch, roll, fov });
+    const { driver } = this;
+    const next = this.#limited(driver ? { ...view, yaw, fov } : { yaw, pitch, roll, fov });
+    if (change.yaw !== undefined) driver?.turn(wrapDegrees(next.yaw - (driver.yaw ?? view.yaw)));
+    this.#apply(next);
   }
 
   /** A head cannot be kept from looking past a picture's edge. */

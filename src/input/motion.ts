@@ -75,6 +75,10 @@ export class Motion implements ViewDriver {
     void this.look.animateTo({ roll: 0 }, 0.25);
   }
 
+  get yaw(): number {
+    return quaternionToView(this.#shown).yaw;
+  }
+
   turn(degrees: number): void {
     this.#offset += degrees;
     this.#shown = turned(this.#shown, degrees);

@@ -1,4 +1,4 @@
-import type { Layout } from '../geometry/layout';
+import { type Layout, swapEyes } from '../geometry/layout';
 import { inPixels, type Patch, WHOLE } from '../geometry/patch';
 import { patchesOf } from '../geometry/projection';
 import { type Level, tileRect } from '../geometry/pyramid';
@@ -90,7 +90,7 @@ export async function openTileSet(
       grid: set.preview?.grid ?? stored.grid,
       stereo: set.preview?.stereo ?? stored.stereo,
     };
-    const swapped = stored.stereo !== 'mono' && stereo === stored.stereo.split('-').reverse().join('-');
+    const swapped = stored.stereo !== 'mono' && stereo === swapEyes(stored.stereo);
     return {
       layout: { ...stored, coverage, pose, lens, stereo: swapped ? stereo : stored.stereo },
       reasons: { projection: 'from the tour', stereo: swapped ? AS_CHOSEN : 'from the tour' },

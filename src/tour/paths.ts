@@ -7,6 +7,10 @@ export function resolvePath(path: string, base: string): string {
   return new URL(reference, base).href;
 }
 
+/** The same, with the braces of any placeholders left readable. */
+export const resolveTemplate = (path: string, base: string): string =>
+  resolvePath(path, base).replace(/%7[BD]/g, decodeURIComponent);
+
 /** The path to write in a tour for a file whose folders are split by `/`. */
 export function encodePath(filePath: string): string {
   return filePath.split('/').map(encodeURIComponent).join('/');

@@ -18,7 +18,9 @@ interface Manifest {
 const FILE_LIST = 'app-files.json';
 const PAGE = 'index.html';
 const MANIFEST = 'manifest.webmanifest';
-const WORKER = 'sw.js';
+export const WORKER = 'sw.js';
+/** What follows this in the worker was added by the server that it came from, and is no part of a site. */
+export const SERVERS_ADDITION = '\n// Only while served by the vantage command:';
 /** The worker names its cache after this, so a change to it makes browsers fetch the site's files anew. */
 const WORKER_MARK = '__VANTAGE_SITE__';
 const SHORT_NAME_LENGTH = 12;
@@ -54,7 +56,8 @@ export async function rewriteApp(site: Site, readApp: ReadApp): Promise<Map<stri
   write(MANIFEST, JSON.stringify({ ...manifest, ...names, start_url: './' }));
   write(PAGE, sitePage(await readText(PAGE), site, site.drawIcon && icons[0]?.src));
   const mark = WORKER_MARK + checksum(files.values());
-  write(WORKER, (await readText(WORKER)).replace(new RegExp(`${WORKER_MARK}[0-9a-f]*`, 'g'), mark));
+  const [worker = ''] = (await readText(WORKER)).split(SERVERS_ADDITION);
+  write(WORKER, worker.replace(new RegExp(`${WORKER_MARK}[0-9a-f]*`, 'g'), mark));
   return files;
 }
 

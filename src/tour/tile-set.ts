@@ -1,8 +1,10 @@
-import type { Layout, Size } from '../geometry/layout';
+import { type Layout, type Size, swapEyes } from '../geometry/layout';
 import { type Patch, WHOLE } from '../geometry/patch';
 import { patchesOf } from '../geometry/projection';
 import { type Level, TILE_SIZE } from '../geometry/pyramid';
 import type { Scene, TileSet } from './tour';
+
+const EYE_NAMES: [string, string] = ['l', 'r'];
 
 export function tileSetLevels(tiles: TileSet): Level[] {
   return tiles.levels.map(({ width, height, tileSize }) => ({
@@ -31,9 +33,16 @@ export function tileSetPatches(layout: Layout, tiles: TileSet): Patch[] {
   return patchesOf({ ...layout, grid }, tileSetPictureSize(layout, tiles));
 }
 
+/** The same files, each for the other eye. */
+export function withEyesSwapped(tiles: TileSet): TileSet {
+  const { eyeNames: [left, right] = EYE_NAMES, preview } = tiles;
+  const swapped = preview?.stereo ? { ...preview, stereo: swapEyes(preview.stereo) } : preview;
+  return { ...tiles, eyeNames: [right, left], preview: swapped };
+}
+
 /** A tile's path, relative to the tour. `level` counts from 0 in `tiles.levels`. */
 export function tilePath(tiles: TileSet, patch: Patch, level: number, column: number, row: number): string {
-  const { firstLevel = 0, firstTile = 0, faceNames, eyeNames = ['l', 'r'] } = tiles;
+  const { firstLevel = 0, firstTile = 0, faceNames, eyeNames = EYE_NAMES } = tiles;
   const values: Record<string, string | number> = {
     z: firstLevel + level,
     x: firstTile + column,

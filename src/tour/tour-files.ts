@@ -1,6 +1,6 @@
 import { columnsOf, rowsOf } from '../geometry/pyramid';
 import { isFollowable } from './addresses';
-import { resolvePath } from './paths';
+import { resolvePath, resolveTemplate } from './paths';
 import type { ReadFile } from './reading';
 import { tilePath, tileSetLayout, tileSetLevels, tileSetPatches } from './tile-set';
 import type { OpenTour, Scene, TileSet, Tour } from './tour';
@@ -75,6 +75,19 @@ export function pathSlots(tour: Tour): PathSlot[] {
 export function mapTourPaths(tour: Tour, change: (path: string, role: FileRole) => string): Tour {
   const copy: Tour = JSON.parse(JSON.stringify(tour));
   for (const { holder, key, path, role } of pathSlots(copy)) holder[key] = change(path, role);
+  return copy;
+}
+
+/** For a tour that is copied from the web: its pages and its map's base tiles stay behind, and get whole addresses. */
+export function withLastingLinks(tour: Tour, base: string): Tour {
+  if (!/^https?:/.test(base)) return tour;
+  const copy = structuredClone(tour);
+  const tiles = copy.map?.tiles;
+  if (tiles) tiles.url = resolveTemplate(tiles.url, base);
+  for (const hotspot of copy.scenes.flatMap(({ hotspots = [] }) => hotspots)) {
+    const { url } = hotspot;
+    if (url && !URL.canParse(url) && URL.canParse(url, base)) hotspot.url = new URL(url, base).href;
+  }
   return copy;
 }
 

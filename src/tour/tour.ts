@@ -141,6 +141,8 @@ export interface TourMap {
 export interface OpenTour {
   tour: Tour;
   base: string;
+  /** The address that it was opened by, before any redirect. */
+  link?: string;
   /** What was left out or could not be carried over, one sentence each. */
   warnings: string[];
   /** A draft shows as its visitors will see it, without the corrections that this device remembers. */

@@ -43,6 +43,13 @@ export class VantageViewer extends BaseElement {
 
   readonly #host = new ViewerHost(this);
   #hotspotCount = 0;
+  /** What `muted` was set to, until a video has taken it. */
+  #muted?: boolean;
+
+  constructor() {
+    super();
+    this.addEventListener('scenechange', () => this.#passMutedOn());
+  }
 
   get state(): ViewerState {
     return this.#host.state;
@@ -124,10 +131,12 @@ export class VantageViewer extends BaseElement {
   }
 
   get muted(): boolean {
-    return this.viewer?.playback.peek()?.muted.peek() ?? false;
+    return this.#muted ?? this.viewer?.playback.peek()?.muted.peek() ?? false;
   }
   set muted(value: boolean) {
-    this.viewer?.playback.peek()?.setMuted(value);
+    this.#muted = value;
+    this.#host.applyChanges();
+    if (!this.viewer?.visit.isOpening) this.#passMutedOn();
   }
 
   /** Shows a URL, local files or a tour. Rejects if it cannot be shown; resolves early if a later request overtakes it. */
@@ -138,7 +147,9 @@ export class VantageViewer extends BaseElement {
   }
 
   async goTo(scene: string, arrival?: Arrival): Promise<void> {
-    await this.#outcome(this.#live.visit.goTo(scene, arrival));
+    const { visit } = this.#live;
+    const view = typeof arrival === 'object' ? arrival : {};
+    await this.#outcome(visit.isOpening ? visit.restart({ scene, view }) : visit.goTo(scene, arrival));
   }
 
   getView(): View {
@@ -147,7 +158,7 @@ export class VantageViewer extends BaseElement {
   }
 
   setView(view: Partial<View>): void {
-    this.#live.look.set(view);
+    this.#whenOpen(({ look }) => look.set(view));
   }
 
   /** Resolves on arrival, or when something else moves the view. */
@@ -177,15 +188,15 @@ export class VantageViewer extends BaseElement {
   }
 
   play(): void {
-    this.#live.playback.peek()?.play();
+    this.#whenOpen(({ playback }) => playback.peek()?.play());
   }
 
   pause(): void {
-    this.#live.playback.peek()?.pause();
+    this.#whenOpen(({ playback }) => playback.peek()?.pause());
   }
 
   seek(seconds: number): void {
-    this.#live.visit.shown.peek()?.seek(seconds);
+    this.#whenOpen(({ visit }) => visit.shown.peek()?.seek(seconds));
   }
 
   /** Call it inside a click or a tap. Rejects where there is no headset, or the browser refuses. */
@@ -204,6 +215,7 @@ export class VantageViewer extends BaseElement {
 
   /** @internal */
   enter(entrance: Entrance): Promise<void> {
+    this.#host.supersedeChanges();
     return this.#live.visit.load(
       entrance,
       readStart((name) => this.getAttribute(name)),
@@ -213,10 +225,10 @@ export class VantageViewer extends BaseElement {
   /** @internal */
   connectedCallback(): void {
     // A property that was set before the element was defined hides the one here.
-    for (const name of LINK_PARAMETERS.filter((key) => Object.hasOwn(this, key))) {
+    for (const name of [...LINK_PARAMETERS, 'muted' as const].filter((key) => Object.hasOwn(this, key))) {
       const value = this[name];
       Reflect.deleteProperty(this, name);
-      this.#reflect(name, value);
+      Reflect.set(this, name, value);
     }
     this.#host.connect();
   }
@@ -236,6 +248,18 @@ export class VantageViewer extends BaseElement {
     this.#host.applyChanges();
     if (this.viewer) return this.viewer;
     throw new DOMException('<vantage-viewer> is not in a page, or the browser has no WebGL 2.', 'InvalidStateError');
+  }
+
+  #whenOpen(action: (viewer: Viewer) => void): void {
+    const viewer = this.#live;
+    viewer.visit.whenOpen(() => action(viewer));
+  }
+
+  #passMutedOn(): void {
+    const playback = this.viewer?.playback.peek();
+    if (!playback || this.#muted === undefined) return;
+    playback.setMuted(this.#muted);
+    this.#muted = undefined;
   }
 
   async #outcome(request: Promise<void>): Promise<void> {

@@ -18,6 +18,14 @@ export function given<T extends object>(values: T): Partial<T> {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<T>;
 }
 
+export function mergeStarts(under: Start, over: Start): Start {
+  const [view, layout] = [
+    { ...under.view, ...over.view },
+    { ...under.layout, ...over.layout },
+  ];
+  return { ...under, ...given(over), view, layout };
+}
+
 /** A value that makes no sense counts as absent: a mistyped link should still show the picture. */
 export function readStart(read: (name: LinkParameter) => string | null): Start {
   const number = (name: LinkParameter): number | undefined => {

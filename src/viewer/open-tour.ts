@@ -35,7 +35,10 @@ export class TourOpener {
   constructor(private readonly downloads: Downloads) {}
 
   async open(entrance: Entrance, signal: AbortSignal): Promise<OpenTour> {
-    if (typeof entrance === 'string') return this.#openUrl(addressOf(entrance), signal);
+    if (typeof entrance === 'string') {
+      const link = addressOf(entrance);
+      return { ...(await this.#openUrl(link, signal)), link };
+    }
     if (Array.isArray(entrance)) return this.#openFiles(entrance, signal);
     if ('base' in entrance && 'tour' in entrance) return entrance;
     return read(new TextEncoder().encode(JSON.stringify(entrance)), document.baseURI, signal);

@@ -1,5 +1,6 @@
-import type { Layout } from '../geometry/layout';
-import type { Scene } from '../tour/tour';
+import { type Layout, swapEyes } from '../geometry/layout';
+import { withEyesSwapped } from '../tour/tile-set';
+import type { Scene, TileSet } from '../tour/tour';
 import { given } from './link';
 
 export function layoutIn({ projection, stereo, coverage, pose, lens, grid }: Scene): Partial<Layout> {
@@ -8,8 +9,16 @@ export function layoutIn({ projection, stereo, coverage, pose, lens, grid }: Sce
 
 /** The scene with `layout` in place of all that it said of its own. */
 export function withLayout(scene: Scene, layout: Partial<Layout>): Scene {
+  if (scene.tiles) return withTileLayout(scene, scene.tiles, layout);
   const cleared = Object.fromEntries(Object.keys(layoutIn(scene)).map((key) => [key, undefined]));
   return { ...scene, ...cleared, ...layout };
+}
+
+/** Tiles were cut for their projection and their pair of eyes, which can only change places. */
+function withTileLayout(scene: Scene, tiles: TileSet, layout: Partial<Layout>): Scene {
+  const { coverage = scene.coverage, lens = scene.lens, pose, stereo = 'mono' } = layout;
+  const isSwapped = stereo !== 'mono' && swapEyes(stereo) === scene.stereo;
+  return { ...scene, coverage, lens, pose, ...(isSwapped && { stereo, tiles: withEyesSwapped(tiles) }) };
 }
 
 /** A coverage or grid that was given for one projection means nothing in another. */

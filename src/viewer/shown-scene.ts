@@ -21,6 +21,8 @@ export class ShownScene {
   readonly panorama: Signal<Panorama>;
   readonly clock: SceneClock;
   readonly base: string;
+  /** A link has said which way to face. */
+  isViewGiven = false;
 
   readonly #left = new AbortController();
   #rearranging?: AbortController;

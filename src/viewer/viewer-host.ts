@@ -3,9 +3,10 @@ import { Stage } from '../render/stage';
 import { fileName } from '../tour/paths';
 import { Problem } from '../tour/problem';
 import { emit, type ViewerState } from './events';
-import { type LinkParameter, readStart } from './link';
+import { type LinkParameter, readStart, type Start } from './link';
 import { mountInterface } from './ui/interface';
 import { Viewer } from './viewer';
+import type { Visit } from './visit';
 
 /** The viewer inside a `<vantage-viewer>`: made when the element joins a page, freed when it leaves, steered by attributes. */
 export class ViewerHost {
@@ -62,6 +63,11 @@ export class ViewerHost {
     this.#changed.add(name);
   }
 
+  /** A new visit reads every attribute itself. Until it is on screen, the old one stays as it is. */
+  supersedeChanges(): void {
+    for (const name of this.#changed) if (name !== 'ui') this.#changed.delete(name);
+  }
+
   applyChanges(): void {
     const changed = new Set(this.#changed);
     this.#changed.clear();
@@ -73,12 +79,11 @@ export class ViewerHost {
     const src = attribute('src');
     const tour = visit.open.peek()?.tour;
     const shown = visit.shown.peek();
-    // Until there is a scene to change, a new attribute changes where the visit starts.
-    const restarts = changed.has('src') || (!shown && [...changed].some((name) => name !== 'ui'));
 
     if (changed.has('ui')) targets.areHidden.value = attribute('ui') === 'none';
     if (!src && changed.has('src')) visit.close();
-    else if (src && restarts) void visit.load(src, all);
+    else if (src && changed.has('src')) void visit.load(src, all);
+    else if (visit.isOpening) this.#changeOpening(visit, changed, fresh);
     else if (changed.has('scene') && tour)
       void visit.goTo(all.scene ?? tour.start ?? tour.scenes[0]?.id ?? '', 'reset', fresh);
     else if (shown) {
@@ -86,6 +91,13 @@ export class ViewerHost {
       if (fresh.time !== undefined) shown.seek(fresh.time);
       if (changed.has('projection') || changed.has('stereo')) void shown.correct(all.layout ?? {}, { remember: false });
     }
+  }
+
+  /** A view needs no file, so it does not start the download again. */
+  #changeOpening(visit: Visit, changed: Set<LinkParameter>, start: Start): void {
+    const { view = {} } = start;
+    if ([...changed].some((name) => !['ui', 'yaw', 'pitch', 'fov'].includes(name))) void visit.restart(start);
+    else if (Object.keys(view).length > 0) visit.whenOpen(() => this.viewer?.look.set(view));
   }
 
   #setState(state: ViewerState): void {

@@ -44,6 +44,8 @@ export class Viewer {
   readonly warnings = signal<string[]>([]);
   /** The hotspot last selected, in a new wrapper each time, for the features that act on one. */
   readonly selected = signal<{ hotspot: Hotspot } | undefined>(undefined);
+  /** Counts the times that a headset was taken off. */
+  readonly absences = signal(0);
   readonly playerBar = signal<VNode | undefined>(undefined);
   /** The lines of the overlay, while it is on. */
   readonly statistics = signal<string[] | undefined>(undefined);

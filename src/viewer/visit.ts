@@ -8,9 +8,11 @@ import type { Stage } from '../render/stage';
 import { fileName } from '../tour/paths';
 import { asProblem, Problem } from '../tour/problem';
 import type { Arrival, OpenTour, Scene, Tour } from '../tour/tour';
+import { arrivalView } from './arrival';
 import type { ViewerState } from './events';
-import { limitsOf, ownFirstView } from './first-view';
-import { given, type Start } from './link';
+import { fetchAhead } from './fetch-ahead';
+import { limitsOf } from './first-view';
+import { mergeStarts, type Start } from './link';
 import { type Entrance, TourOpener } from './open-tour';
 import { rememberedLayout } from './remembered-layouts';
 import { overlay } from './scene-layout';
@@ -21,8 +23,14 @@ interface Step {
   view: View;
 }
 
-/** How many linked scenes are fetched ahead, and how many others are tried when a tour's first will not open. */
-const FETCHED_AHEAD = 4;
+/** A source that has no scene on screen yet, and what waits for its first. */
+interface Opening {
+  entrance: Entrance;
+  start: Start;
+  waiting: (() => void)[];
+}
+
+/** How many other scenes are tried when a tour's first will not open. */
 const FALLBACKS = 2;
 const TILE_PATIENCE_MS = 5000;
 
@@ -50,6 +58,7 @@ export class Visit {
   readonly #downloads = new Downloads();
   readonly #opener = new TourOpener(this.#downloads);
   #request = new AbortController();
+  #opening?: Opening;
 
   /** `onShown` starts whatever else a scene has; the scene is ready when that resolves. */
   constructor(
@@ -58,9 +67,30 @@ export class Visit {
     private readonly onShown: (shown: ShownScene, previous: ShownScene | undefined) => Promise<unknown>,
   ) {}
 
+  get isOpening(): boolean {
+    return this.#opening !== undefined;
+  }
+
   load(entrance: Entrance, start: Start = {}): Promise<void> {
+    return this.#load({ entrance, start, waiting: [] });
+  }
+
+  /** Has the source that is opening start elsewhere. */
+  async restart(change: Start): Promise<void> {
+    if (this.#opening) await this.#load({ ...this.#opening, start: mergeStarts(this.#opening.start, change) });
+  }
+
+  /** Runs `action` now, or else before the source that is opening is first drawn. */
+  whenOpen(action: () => void): void {
+    if (this.#opening) this.#opening.waiting.push(action);
+    else action();
+  }
+
+  #load(opening: Opening): Promise<void> {
+    const { entrance, start } = opening;
     const name = typeof entrance === 'string' ? fileName(entrance) : 'The tour';
     return this.#run(name, async (signal) => {
+      this.#opening = opening;
       const open = await this.#opener.open(entrance, signal);
       const { tour } = open;
       const asked = findScene(tour, start.scene);
@@ -89,8 +119,9 @@ export class Visit {
     return this.#run(scene?.title ?? id, async (signal) => {
       if (!open || !scene) throw new Problem(id, 'The tour has no scene with this id.', 'Choose another scene.');
       const shown = this.shown.peek();
-      if (shown?.scene.peek() === scene) this.look.set({ ...this.#arrivalView(shown, shown, arrival), ...start.view });
-      else await this.#show(open, scene, start, arrival, signal);
+      if (shown?.scene.peek() !== scene) return this.#show(open, scene, start, arrival, signal);
+      this.look.set({ ...this.#arrivalView(shown, arrival), ...start.view });
+      if (start.time !== undefined) shown.seek(start.time);
     });
   }
 
@@ -130,7 +161,7 @@ export class Visit {
   /** The view that the scene on screen starts with. */
   firstView(): Partial<View> {
     const shown = this.shown.peek();
-    return shown ? this.#arrivalView(shown, shown, 'reset') : {};
+    return shown ? this.#arrivalView(shown, 'reset') : {};
   }
 
   /** What can wait should wait for this, so as not to share the network with the picture. */
@@ -149,6 +180,7 @@ export class Visit {
   /** Cancels any loading and frees the scene. */
   close(): void {
     this.#request.abort();
+    this.#opening = undefined;
     this.#downloads.keepOnly([]);
     const shown = this.shown.peek();
     batch(() => {
@@ -168,6 +200,7 @@ export class Visit {
   async #run(title: string, work: (signal: AbortSignal) => Promise<void>): Promise<void> {
     this.#request.abort();
     this.#request = new AbortController();
+    this.#opening = undefined;
     const { signal } = this.#request;
     this.retry = () => this.#run(title, work);
     batch(() => {
@@ -180,12 +213,20 @@ export class Visit {
       (error: unknown) => asProblem(error, title),
     );
     if (signal.aborted) return;
+    // After a failure, whatever comes next is meant for the scene on screen, if there is one.
+    if (this.shown.peek()) this.#opening = undefined;
     batch(() => {
       this.loading.value = undefined;
       this.state.value = problem ? 'error' : 'ready';
       if (problem) this.problem.value = problem;
     });
-    if (!problem) void this.tilesFetched().then(() => signal.aborted || this.#fetchAhead(signal));
+    if (!problem) void this.#fetchAhead(signal);
+  }
+
+  async #fetchAhead(signal: AbortSignal): Promise<void> {
+    await this.tilesFetched();
+    const [open, shown] = [this.open.peek(), this.shown.peek()];
+    if (open && shown && !signal.aborted) fetchAhead(this.#downloads, open, shown.scene.peek(), signal);
   }
 
   async #show(open: OpenTour, scene: Scene, start: Start, arrival: Arrival, signal: AbortSignal): Promise<void> {
@@ -205,8 +246,11 @@ export class Visit {
     const previous = this.shown.peek();
     const from = this.look.view.peek();
     const isSameTour = open === this.open.peek();
+    const waiting = this.#opening?.waiting ?? [];
+    this.#opening = undefined;
+    next.isViewGiven = (start.view?.yaw ?? start.view?.pitch) !== undefined;
     batch(() => {
-      const view = { ...this.#arrivalView(previous, next, arrival), ...start.view };
+      const view = { ...this.#arrivalView(next, arrival), ...start.view };
       this.look.limits = limitsOf(next.panorama.peek().picture, this.stage.size.peek());
       this.look.set(view);
       this.trail.value =
@@ -217,34 +261,17 @@ export class Visit {
     });
     const faded = previous?.leave(from, this.look.view.peek());
     next.start();
+    for (const action of waiting) action();
     const panorama = next.panorama.peek();
     // Tiles from the network may take long, or never come.
     await Promise.all([faded, panorama.picture.tiles?.isRemote || panorama.sharpened(), this.onShown(next, previous)]);
   }
 
-  #arrivalView(from: ShownScene | undefined, to: ShownScene, arrival: Arrival): Partial<View> {
-    const now = this.look.view.peek();
-    if (arrival === 'keep') return now;
-    if (arrival === 'bearing') return { ...now, yaw: now.yaw + (from?.north ?? 0) - (to.north ?? 0) };
-    const viewport = this.stage.size.peek();
-    const own = ownFirstView(to.source.facts, limitsOf(to.panorama.peek().picture, viewport), viewport);
-    return { ...own, ...given(to.scene.peek().view ?? {}), ...(arrival === 'reset' ? {} : given(arrival)) };
-  }
-
-  #fetchAhead(signal: AbortSignal): void {
-    const open = this.open.peek();
-    const { connection } = navigator as { connection?: { saveData?: boolean } };
-    if (!open || connection?.saveData) return;
-    const linked = new Set(
-      this.shown
-        .peek()
-        ?.scene.peek()
-        .hotspots?.map(({ to }) => to),
-    );
-    const scenes = open.tour.scenes.filter(({ id }) => linked.has(id)).slice(0, FETCHED_AHEAD);
-    void this.#downloads.prepareScenes(
-      scenes.map((scene) => firstFiles(scene, open.base)),
-      signal,
+  #arrivalView(to: ShownScene, arrival: Arrival): Partial<View> {
+    return arrivalView(
+      { shown: this.shown.peek(), view: this.look.view.peek(), viewport: this.stage.size.peek() },
+      to,
+      arrival,
     );
   }
 }

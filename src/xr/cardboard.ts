@@ -46,7 +46,7 @@ export function presentInCardboard(content: Content, surface: HTMLElement, visit
     gaze.free();
     lenses.free();
     stage.immersive.value = undefined;
-    look.set({});
+    look.set({ roll: 0 });
     stage.invalidate();
     if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
   });

@@ -42,6 +42,10 @@ export interface Content {
   message(): Message | undefined;
   /** A caption, or word of what is loading. Empty: nothing. */
   ticker(): string;
+  /** The latest thing worth knowing that stops nothing. */
+  warning(): string | undefined;
+  /** The user has taken the headset off. */
+  noteAbsence(): void;
   statistics(): string[] | undefined;
   report(problem: Problem): void;
 }

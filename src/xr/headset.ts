@@ -109,8 +109,10 @@ class Headset {
   }
 
   #pauseIfAway(): void {
+    if (this.session.visibilityState === 'visible') return;
+    this.content.noteAbsence();
     const playback = this.content.playback();
-    if (this.session.visibilityState === 'visible' || !playback?.playing.peek()) return;
+    if (!playback?.playing.peek()) return;
     playback.pause();
     const offerPlay = (): void => this.#immersion.panels.openMenu();
     this.session.addEventListener('visibilitychange', offerPlay, { once: true });

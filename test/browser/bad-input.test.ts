@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { settled } from '../support/browser';
 import { chartPhoto, chartVideo } from '../support/chart';
+import { pick } from '../support/picker';
 import { expectChart } from '../support/pixels';
 import { startServer } from '../support/server';
 import { browserSuite } from '../support/suite';
@@ -55,6 +56,13 @@ test('each kind of bad file gets its own message, and the scene on screen stays'
     await expect.poll(() => page.getByRole('alert').textContent()).toMatch(message);
   }
   expect(await errors()).toHaveLength(cases.length);
+  await button(page, 'Dismiss').click();
+  await expectChart(page, { yaw: 30, fov: 70 });
+});
+
+test('a bad file from the device leaves the scene on screen too', async () => {
+  const page = await suite.open({ src: suite.server.url(chartPhoto()), yaw: 30 });
+  await pick(page, 'Open', { name: 'notes.txt', mimeType: 'text/plain', buffer: Buffer.from('Milk and eggs') });
   await button(page, 'Dismiss').click();
   await expectChart(page, { yaw: 30, fov: 70 });
 });

@@ -162,10 +162,10 @@ test('a tour on the web is edited with its unknown keys and its whole stream, an
     { id: 'b', src: server.url(hlsMaster()) },
   ];
   server.routes.set(
-    '/made/tour.json',
+    '/made/tours/tour.json',
     server.routes.get(new URL(serveTour(server, scenes, { 'x-agent': 'é' })).pathname),
   );
-  const page = await suite.open({ src: '/made/tour.json' }, ROOMY);
+  const page = await suite.open({ src: '/made/tours/tour.json' }, ROOMY);
   await button(page, 'More').click();
   await button(page, 'Edit this tour').click();
   await page.getByText('Horizon and projection').click();
@@ -231,6 +231,7 @@ test('a draft of format 1 opens, and is not replaced without a question', async 
   const middle = async () => directionOfColour((await capture(page)).pixel(240, 200));
   await expect.poll(async () => degreesApart(await middle(), { yaw: 50, pitch: 0 })).toBeLessThan(1);
   await button(page, 'Start a new tour').click();
+  expect((await button(page, 'Replace it').boundingBox()).y).toBeGreaterThan(0);
   await button(page, 'Keep my draft').click();
   expect(await page.getByLabel('Tour title').inputValue()).toBe('Old');
 });

@@ -135,6 +135,34 @@ test('load takes a file and a tour, goTo changes scene, a video obeys, and failu
   expect(await errors()).toMatchObject([{ file: 'gone.jpg' }]);
 });
 
+test('what is asked while a source opens applies to that source', async () => {
+  const page = await show(`${SCRIPT}<vantage-viewer ui="none"></vantage-viewer>`);
+  const scenes = [
+    { id: 'square', src: 'square.jpg' },
+    { id: 'walk', src: 'walk.mp4' },
+  ];
+  const now = () => onViewer(page, ({ scene, yaw, paused, muted, t }) => ({ scene, yaw, paused, muted, t }));
+  const askEarly = (viewer, tour) => {
+    viewer.muted = true;
+    viewer.load(tour);
+    viewer.yaw = 45;
+    viewer.pause();
+    viewer.seek(2);
+    return viewer.goTo('walk');
+  };
+  await onViewer(page, askEarly, { version: 1, scenes });
+  await expect.poll(now).toEqual({ scene: 'walk', yaw: 45, paused: true, muted: true, t: 2 });
+
+  await onViewer(page, (viewer) => Object.assign(viewer, { scene: 'walk', t: 1 }) && undefined);
+  await expect.poll(now).toMatchObject({ t: 1 });
+  await onViewer(page, (viewer) => {
+    Object.assign(viewer, { scene: null, t: null, src: 'square.jpg' });
+    viewer.setView({ yaw: 90 });
+  });
+  await ready(page);
+  expect(await now()).toMatchObject({ scene: 'main', yaw: 90 });
+});
+
 test('enterVR starts a session from a click, and exitVR ends it', async () => {
   const emulator = `<script src="/iwer/iwer.min.js"></script><script>
     window.headset = new IWER.XRDevice(IWER.metaQuest3);

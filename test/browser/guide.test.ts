@@ -22,6 +22,11 @@ const suite = browserSuite();
 const IN_HEADSET = { viewport: HEADSET_WINDOW, before: installHeadset };
 const film = () => suite.server.url(chartVideo('long.mp4', { width: 256, seconds: 60 }));
 const photo = () => suite.server.url(chartPhoto());
+const bell = () =>
+  suite.server.url(made('bell.wav', 0, (path) => ffmpeg('-f', 'lavfi', '-i', 'sine=440:d=30:r=8000', path)));
+const RECORD_SOUNDS =
+  'window.Audio = class extends Audio { constructor() { super(); sounds.push(this); } }; window.sounds = []';
+const soundsPlaying = (page) => page.evaluate('sounds.map(({ paused }) => !paused)');
 const show = (scene, options = {}, parameters = {}) =>
   suite.open({ src: serveTour(suite.server, [{ id: 'a', ...scene }]), ...parameters }, options);
 const stopAt = (page, time) => onViewer(page, (viewer, seconds) => [viewer.pause(), viewer.seek(seconds)], time);
@@ -66,9 +71,7 @@ test('a moving hotspot is selected after a seek, by click and by ray, and only w
 test('regions across the seam are outlined, and show a picture, open a link and play a sound', async () => {
   const red = await plainPng('red');
   suite.server.routes.set('/red.png', (_, response) => response.end(red));
-  const sound = suite.server.url(
-    made('bell.wav', 0, (path) => ffmpeg('-f', 'lavfi', '-i', 'sine=440:d=30:r=8000', path)),
-  );
+  const sound = bell();
   const hotspots = [
     { label: 'Mural', image: '/red.png', region: { left: 170, right: -170, top: 10, bottom: 0 } },
     {
@@ -84,17 +87,13 @@ test('regions across the seam are outlined, and show a picture, open a link and 
     },
     { label: 'Bell', sound, yaw: -150, pitch: 0 },
   ];
-  const listen = (fresh) =>
-    fresh.addInitScript(
-      'window.sounds = []; window.Audio = class extends Audio { constructor() { super(); sounds.push(this); } }',
-    );
   const page = await show(
     { src: photo(), hotspots, sounds: [{ src: sound, loop: true, volume: 0.5 }] },
-    { before: listen },
+    { before: (fresh) => fresh.addInitScript(RECORD_SOUNDS) },
     { yaw: 180 },
   );
   expect(Math.min(...(await capture(page)).pixel(260, 180))).toBeGreaterThan(200);
-  const playing = () => page.evaluate('sounds.map(({ paused }) => !paused)');
+  const playing = () => soundsPlaying(page);
 
   await clickAt(page, -150, 0);
   await expect.poll(async () => (await playing())[1]).toBe(true);
@@ -146,6 +145,44 @@ test('a view track leads until the user takes over, and is an arrow in a headset
   await stopAt(page, 50);
   await expect.poll(async () => eyeOf(await capture(page), 'left').at(0.5 + 0.127, 0.5)).toEqual([255, 196, 107]);
   expect(await yaw()).toBe(40);
+});
+
+test('a view track gives way to a link, the compass and a script', async () => {
+  const viewTrack = {
+    keys: [
+      { t: 0, yaw: 0 },
+      { t: 50, yaw: 100 },
+    ],
+  };
+  const page = await show({ src: film(), north: 90, viewTrack }, {}, { yaw: -30 });
+  const expectYaw = (yaw) => expect.poll(async () => Math.round((await viewOf(page)).yaw)).toBe(yaw);
+  const follow = async () => {
+    await button(page, 'Follow the guide').click();
+    await button(page, 'Follow the guide').waitFor({ state: 'detached' });
+  };
+  await expectYaw(-30);
+  await follow();
+  await page.getByRole('button', { name: 'Compass' }).click();
+  await expectYaw(-90);
+  await follow();
+  await onViewer(page, (viewer) => viewer.setView({ yaw: -120 }));
+  await button(page, 'Follow the guide').waitFor();
+  await expectYaw(-120);
+});
+
+test('in a headset a new warning shows, and taking it off stops the narration', async () => {
+  const scenes = [
+    { id: 'a', src: photo() },
+    { id: 'b', src: photo(), sounds: [{ src: bell(), loop: true }], models: [{ src: 'gone.obj' }] },
+  ];
+  const page = await suite.open({ src: serveTour(suite.server, scenes) }, IN_HEADSET);
+  await page.evaluate(RECORD_SOUNDS);
+  await enterVr(page);
+  await onViewer(page, (viewer) => void viewer.goTo('b'));
+  await expect.poll(() => panelTexts(page)).toContain('gone.obj');
+  await expect.poll(() => soundsPlaying(page)).toEqual([true]);
+  await page.evaluate('device.updateVisibilityState("hidden")');
+  await expect.poll(() => soundsPlaying(page)).toEqual([false]);
 });
 
 test('the compass shows the bearing, and a tap faces north', async () => {

@@ -113,6 +113,41 @@ test('a single file from the device is kept, as it was corrected', async () => {
   await expectChart(later, { fov: 70 });
 });
 
+test('what is saved after a link has failed is the picture on screen, under its own link', async () => {
+  const device = await newDevice();
+  const src = device.server.url(chartPhoto());
+  const page = await device.open({ src });
+  await onViewer(page, (viewer) => viewer.setAttribute('src', '/gone.jpg'));
+  await button(page, 'Dismiss').click();
+  await saveOffline(page);
+  await (await device.open({ src })).getByText('Available offline').waitFor();
+});
+
+test('a visit to a saved copy outlasts a forced reload, another quality and a failed update', async () => {
+  const device = await newDevice();
+  const { server } = device;
+  const page = await device.open({
+    src: serveTour(server, [{ id: 'film', src: server.url(hlsMaster()) }], { title: 'Film' }),
+  });
+  await saveOffline(page);
+  await page.goto(server.link({ library: '' }));
+  await openCard(page, 'Film');
+  const session = await device.context.newCDPSession(page);
+  await Promise.all([page.waitForEvent('load'), session.send('Page.reload', { ignoreCache: true })]);
+  const width = () => onViewer(page, ({ viewer }) => viewer?.playback.value?.video.videoWidth);
+  await expect.poll(width).toBe(512);
+
+  await button(page, 'Available offline').click();
+  await page.getByLabel('Quality').selectOption({ index: 1 });
+  await expect.poll(width).toBe(256);
+
+  await server.stop();
+  await page.goto(server.link({ library: '' }));
+  await chooseOption(page, 'Film', 'Update');
+  await page.getByText('Not updated').waitFor();
+  expect(await page.getByText('Available offline').count()).toBe(1);
+});
+
 test('a download pauses, outlives its browser and goes on inside the file', async () => {
   const device = await newDevice();
   const bytes = readFileSync(chartVideo());

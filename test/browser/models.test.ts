@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { chartVideo } from '../support/chart';
 import { plainPng, pointsPly, slidingGlb, squaresObj } from '../support/models';
 import { capture } from '../support/pixels';
+import { frames } from '../support/spy';
 import { browserSuite } from '../support/suite';
 import { button, serveTour } from '../support/tours';
 import { onViewer, viewOf } from '../support/viewer';
@@ -166,11 +167,17 @@ test('a model alone is framed by its bounds, however large and far it is', async
     ...RED_SQUARE,
     '/far.obj': RED_SQUARE['/e.obj'].replace(/^v (\S+) (\S+) 0/gm, (_, x, y) => `v ${900 + 500 * x} ${500 * y} 4000`),
   });
-  const shot = await capture(await suite.open({ src: '/far.obj', ui: 'none' }));
+  const page = await suite.open({ src: '/far.obj', ui: 'none' });
+  const shot = await capture(page);
   expect([shot.at(), shot.at(0.5, 0.3), shot.at(0.5, 0.08), shot.at(0.1, 0.5)].map(isRed)).toEqual([
     true,
     true,
     false,
     false,
   ]);
+
+  // A headset leaves the view wherever the head was, and a drag would turn only the model.
+  await onViewer(page, (viewer) => viewer.setView({ yaw: 70 }));
+  await frames(page);
+  expect(isRed((await capture(page)).at())).toBe(true);
 });

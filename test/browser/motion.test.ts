@@ -65,6 +65,24 @@ test('a new scene starts at its first view, wherever the phone points', async ()
   await expectChart(page, { yaw: 140, fov: 70 });
 });
 
+test('a partial picture starts at its first view and follows from there, also when the phone was past its edge', async () => {
+  const half = { src: suite.server.url(chartPhoto()), projection: 'equirect180' };
+  const src = serveTour(suite.server, [
+    { id: 'whole', src: half.src },
+    { id: 'half', ...half },
+  ]);
+  const { page, phone } = await openMoving({ src, yaw: 170 });
+  const expectYaw = (yaw) => expect.poll(async () => (await viewOf(page)).yaw).toBeCloseTo(yaw, 0);
+  await onViewer(page, (viewer) => viewer.goTo('half'));
+  await phone.hold(20, 90, 0);
+  await expectYaw(-10);
+  await phone.hold(130, 90, 0);
+  await expect.poll(() => onViewer(page, ({ viewer }) => viewer.motion.yaw)).toBeCloseTo(-120, 0);
+  await onViewer(page, (viewer) => viewer.goTo('whole'));
+  await phone.hold(140, 90, 0);
+  await expectYaw(-10);
+});
+
 test('permission is asked inside the tap, and a refusal is explained', async () => {
   const refuse = `
     addEventListener('click', (event) => (window.click = event), true);

@@ -1,7 +1,7 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { chartPhoto } from '../support/chart';
+import { chartPhoto, chartVideo } from '../support/chart';
 import { copyOf, folderOf, vantage } from '../support/command';
 import { example } from '../support/docs';
 import { exampleMedia } from '../support/embedding';
@@ -106,4 +106,15 @@ test('the manual names every key of the format', () => {
   });
   expect(keys).toContain('hotspots');
   expect([...keys].filter((key) => !manual.includes(`\`${key}\``))).toEqual([]);
+});
+
+test('a photo or a video that is cut off is an error', async () => {
+  const firstHalf = (path) => readFileSync(path).subarray(0, statSync(path).size / 2);
+  const files = { 'a.jpg': firstHalf(chartPhoto('chart.jpg')), 'b.mp4': firstHalf(chartVideo()) };
+  const { code, lines } = await check(folderOf(scratch, files));
+  expect(code).toBe(1);
+  expect(lines.slice(0, 2)).toEqual([
+    expect.stringMatching(/a\.jpg.*cut off/),
+    expect.stringMatching(/b\.mp4.*cut off/),
+  ]);
 });

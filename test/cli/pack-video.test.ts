@@ -73,3 +73,27 @@ test('no rung is larger than its video, or than a headset decodes', () => {
     }),
   );
 });
+
+test('ambisonic sound from the left becomes the left channel', async () => {
+  const picture = chartVideo('chart.webm', { width: 128, seconds: 1 });
+  const sound = [
+    '-f',
+    'lavfi',
+    '-i',
+    'sine=440:d=1',
+    '-af',
+    'pan=4c|c0=c0|c1=c0',
+    '-c:a',
+    'libopus',
+    '-mapping_family',
+    2,
+  ];
+  const { site, tour } = await packed(
+    folderOf(scratch, { 'a.webm': (path) => ffmpeg('-i', picture, ...sound, '-c:v', 'copy', path) }),
+  );
+  const playlist = join(site, dirname(tour.scenes[0].src), 'audio1.m3u8');
+  const samples = execFileSync('ffmpeg', ['-v', 'error', '-i', playlist, '-f', 's8', '-']);
+  const peak = (channel) => Math.max(...new Int8Array(samples).filter((_, index) => index % 2 === channel));
+  expect(peak(0)).toBeGreaterThan(10);
+  expect(peak(1)).toBeLessThan(3);
+});

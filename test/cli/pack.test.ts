@@ -246,3 +246,11 @@ test('without ffmpeg it says how to get it, and photos still pack', async () => 
   expect([code, output]).toEqual([1, expect.stringMatching(/b.mp4: Videos need ffmpeg.*apt install ffmpeg/)]);
   expect(tourOf(`${source}-site`).scenes.map(({ id }) => id)).toEqual(['a']);
 });
+
+test('a link to a page beside the tour is named, since pages are not packed', async () => {
+  const scenes = [{ id: 'a', src: 'a.png', hotspots: [{ yaw: 0, pitch: 0, url: 'menu.pdf' }] }];
+  const { output } = await packed(
+    folderOf(scratch, { 'tour.json': { version: 1, scenes }, 'a.png': copyOf(chartPhoto()) }),
+  );
+  expect(output).toMatch(/links to menu\.pdf.*upload it with the site/);
+});

@@ -6,8 +6,9 @@ import { dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { zipFiles } from '../../src/offline/zip/zip';
+import { rewriteApp } from '../../src/tour/site';
 import { chartPhoto, chartVideo } from '../support/chart';
-import { copyOf, folderOf, packed, servers, vantage } from '../support/command';
+import { copyOf, filesIn, folderOf, packed, servers, vantage } from '../support/command';
 import { APP, scratchFolder } from '../support/files';
 
 const scratch = scratchFolder();
@@ -114,6 +115,24 @@ test('a zip is served as its folder', async () => {
 test('a packed site is served as it is', async () => {
   const { site, tour } = await packed(folderOf(scratch, { 'a.png': photo }));
   expect((await ownTour(await serve([site]))).tour).toEqual(tour);
+});
+
+test('a zip of a packed site’s folder opens', async () => {
+  const { site, tour } = await packed(folderOf(scratch, { 'a.png': photo }));
+  const files = filesIn(site).map((path) => ({
+    path: `site/${path}`,
+    blob: new Blob([readFileSync(join(site, path))]),
+  }));
+  writeFileSync(`${site}.zip`, await buffer(zipFiles(files)));
+  expect((await ownTour(await serve([`${site}.zip`]))).tour).toEqual(tour);
+});
+
+test('a site that is exported from the served app does not take its reloading along', async () => {
+  const server = await serve([]);
+  const read = async (path) => (await ask(server, `/${path}`)).body;
+  const files = await rewriteApp({ title: 'Hall', tour: 'tour.json' }, read);
+  const reloads = (worker) => new TextDecoder().decode(worker).includes('page.navigate');
+  expect([await read('sw.js'), files.get('sw.js')].map(reloads)).toEqual([true, false]);
 });
 
 test('--lan serves HTTPS under a certificate that it keeps, and says what that allows', async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { listTourFiles, mapTourPaths } from '../../src/tour/tour-files';
+import { listTourFiles, mapTourPaths, withLastingLinks } from '../../src/tour/tour-files';
 import { readerOf, SITE } from './reading';
 
 const list = async (scenes, files = {}, onUnreadable = undefined) => {
@@ -76,4 +76,16 @@ test('a model that cannot be read fails the list, unless the caller takes the er
   const unreadable = [];
   expect(await list(scenes, {}, (file) => unreadable.push(file.scene))).toEqual(['model gone.obj']);
   expect(unreadable).toEqual(['a']);
+});
+
+test('a copy of a tour on the web still leads to its pages and base tiles', () => {
+  const tourWith = (page, tiles) => ({
+    map: { tiles: { url: tiles } },
+    scenes: [{ hotspots: [{ url: page }, { url: 'http://example.org' }] }],
+  });
+  const tour = tourWith('../menu.html#tea', 'map/{z}/{x}/{y}.png');
+  expect(withLastingLinks(tour, `${SITE}a/tour.json`)).toEqual(
+    tourWith(`${SITE}menu.html#tea`, `${SITE}a/map/{z}/{x}/{y}.png`),
+  );
+  expect(withLastingLinks(tour, 'file:///files-1/tour.json')).toBe(tour);
 });

@@ -1,6 +1,6 @@
 import { Download, Eye, FilePlus2, LibraryBig, Redo2, Undo2 } from 'lucide';
 import type { VNode } from 'preact';
-import { useCallback, useEffect, useState } from 'preact/hooks';
+import { useCallback, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { OpenTour } from '../../tour/tour';
 import { Button } from '../../viewer/ui/kit';
 import { useStyles } from '../../viewer/ui/styles';
@@ -20,6 +20,20 @@ import { ScenesSection } from './scenes-section';
 import { useEditor } from './use-editor';
 
 const SAVING_TEXTS = { saved: 'Draft saved', saving: 'Saving the draft…', failed: 'Draft not saved' };
+
+function Replacing({ onKeep, onReplace }: { onKeep(): void; onReplace(): void }): VNode {
+  const box = useRef<HTMLElement>(null);
+  useLayoutEffect(() => box.current?.querySelector('button')?.focus(), []);
+  return (
+    <section ref={box} class="stack question" aria-label="Replace the draft">
+      <strong role="alert">This replaces your draft. Export that first if you want to keep it.</strong>
+      <div class="row">
+        <Button label="Keep my draft" onClick={onKeep} />
+        <Button label="Replace it" look="primary" onClick={onReplace} />
+      </div>
+    </section>
+  );
+}
 
 function Workbench({ editor, router }: { editor: Editor; router: Router }): VNode {
   const { history, isTrying } = editor;
@@ -70,16 +84,10 @@ function Workbench({ editor, router }: { editor: Editor; router: Router }): VNod
           onClick={exportZip}
         />
       </div>
+      {replacement && (
+        <Replacing onKeep={() => setReplacement(undefined)} onReplace={() => replace(replacement, true)} />
+      )}
       <div class="sections">
-        {replacement && (
-          <section class="stack" aria-label="Replace the draft">
-            <strong role="alert">This replaces your draft. Export that first if you want to keep it.</strong>
-            <div class="row">
-              <Button label="Keep my draft" onClick={() => setReplacement(undefined)} />
-              <Button label="Replace it" look="primary" onClick={() => replace(replacement, true)} />
-            </div>
-          </section>
-        )}
         <ScenesSection editor={editor} onArrive={arrive} />
         {scene && <SceneSection editor={editor} scene={scene} />}
         {scene && <HotspotsSection editor={editor} scene={scene} />}

@@ -3,10 +3,10 @@ import { Download } from '../../media/download';
 import { fetchFile, readBytes } from '../../media/fetch-file';
 import { isLocal, localFile } from '../../media/local-files';
 import { streamFiles } from '../../media/stream-files';
-import { decodePath, fileName, resolvePath } from '../../tour/paths';
+import { decodePath, fileName, resolvePath, resolveTemplate } from '../../tour/paths';
 import { asProblem } from '../../tour/problem';
 import type { OpenTour, Tour } from '../../tour/tour';
-import { listTourFiles, mapTourPaths, type TourFile } from '../../tour/tour-files';
+import { listTourFiles, mapTourPaths, type TourFile, withLastingLinks } from '../../tour/tour-files';
 
 /** A tour and its files, by their paths beside it. Neither is ever changed in place. */
 export interface Project {
@@ -25,17 +25,24 @@ async function withParts(file: TourFile, isOurs: (url: string) => boolean): Prom
   return (await streamFiles(file.url, readBytes, isOurs)).map((url) => ({ ...file, url }));
 }
 
+function commonFolder([first = '', ...others]: string[]): string {
+  let folder = first;
+  for (const url of others) while (!url.startsWith(folder)) folder = folder.replace(/[^/]*\/$/, '');
+  return folder;
+}
+
 /**
- * A tour with a copy of each file that it uses. Files on the web outside its own folder stay there. `missing` has a
+ * A tour with a copy of each file that it uses. Those on other sites, or with a query, stay where they are. `missing` has a
  * sentence for each file that could not be had.
  */
 export async function gather(open: OpenTour): Promise<{ project: Project; missing: string[] }> {
   const { tour, base } = open;
   const listed = await listTourFiles(open, readBytes, () => {});
   const folder = new URL('.', base).href;
-  const leavesFolder = isLocal(base) && listed.some(({ url }) => isLocal(url) && !url.startsWith(folder));
-  const root = leavesFolder ? (/^file:\/\/\/[^/]+\//.exec(base)?.[0] ?? folder) : folder;
-  const isOurs = (url: string): boolean => url.startsWith(root) && (isLocal(url) || !url.includes('?'));
+  const isNear = (url: string): boolean =>
+    isLocal(url) || (url.startsWith(new URL('/', base).href) && !url.includes('?'));
+  const root = commonFolder([folder, ...listed.map(({ url }) => url).filter(isNear)]);
+  const isOurs = (url: string): boolean => url.startsWith(root) && isNear(url);
 
   const limit = pLimit(4);
   const wanted = await limit.map(
@@ -57,12 +64,12 @@ export async function gather(open: OpenTour): Promise<{ project: Project; missin
 
   const relocate = (path: string): string => {
     const url = resolvePath(path, base);
-    const readable = url.replace(/%7B/g, '{').replace(/%7D/g, '}');
+    const readable = resolveTemplate(path, base);
     if (!isOurs(url)) return readable;
     const isPlain = root === folder && !/^([a-z]+:|[/\\])|\.\./i.test(path);
     return isPlain ? path : readable.slice(root.length);
   };
-  return { project: { tour: mapTourPaths(tour, relocate), files }, missing };
+  return { project: { tour: mapTourPaths(withLastingLinks(tour, base), relocate), files }, missing };
 }
 
 /** The same project in a folder that none of `taken` is in the way of. */

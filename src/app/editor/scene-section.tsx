@@ -19,12 +19,7 @@ function Horizon({ editor, scene }: { editor: Editor; scene: Scene }): VNode | n
   const isCut = Boolean(scene.tiles ?? scene.faces);
   const stated = layoutIn(scene);
   const replace = (layout: Partial<Layout>): void => {
-    // Tiles were cut for their projection, which a reset must leave.
-    const kept = isCut ? { ...stated, pose: undefined } : {};
-    editor.changeScene(
-      (now) => withLayout(followPose(now, now.pose ?? own, layout.pose ?? own), { ...kept, ...layout }),
-      'picture',
-    );
+    editor.changeScene((now) => withLayout(followPose(now, now.pose ?? own, layout.pose ?? own), layout), 'picture');
   };
   return (
     <details>

@@ -9,7 +9,11 @@ import { copyState, library } from './shelf';
 
 export const shareDone = ({ progress }: Draft): number => (progress?.total ? progress.bytes / progress.total : 0);
 
-function Downloading({ tour: { id, title }, draft }: { tour: TourRecord; draft: Draft }): VNode {
+export const describeFailure = (tour: TourRecord): string =>
+  copyState(tour) === 'available' ? 'Not updated' : 'Not saved';
+
+function Downloading({ tour, draft }: { tour: TourRecord; draft: Draft }): VNode {
+  const { id, title } = tour;
   const { state, progress, failure } = draft;
   const amount = progress
     ? `${describeBytes(progress.bytes)} of ${describeBytes(progress.total)}`
@@ -17,7 +21,7 @@ function Downloading({ tour: { id, title }, draft }: { tour: TourRecord; draft: 
   const pace = {
     saving: progress?.secondsLeft !== undefined && describeTimeLeft(progress.secondsLeft),
     paused: 'Paused',
-    failed: 'Not saved',
+    failed: describeFailure(tour),
   }[state];
   const act = (change: 'pause' | 'resume' | 'cancel') => (): void => void attempt(title, () => library[change](id));
   return (

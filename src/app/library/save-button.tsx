@@ -1,15 +1,15 @@
 import { effect } from '@preact/signals';
 import { CircleAlert, CircleCheck, Download, LibraryBig, RefreshCw } from 'lucide';
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import { COVER_FILE, savedUrl, TOUR_FILE } from '../../offline/saved-folder';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { COVER_FILE, savedPlace, savedUrl, TOUR_FILE } from '../../offline/saved-folder';
 import type { TourRecord } from '../../offline/store/records';
 import { Button, type ButtonProps, Popover } from '../../viewer/ui/kit';
 import { useStyles } from '../../viewer/ui/styles';
 import type { Viewer } from '../../viewer/viewer';
 import { attempt } from '../notices';
 import type { Router } from '../router';
-import { DownloadState, QualityField, shareDone } from './download-state';
+import { DownloadState, describeFailure, QualityField, shareDone } from './download-state';
 import styles from './library.css?inline';
 import { entryFor, isOutdated, saveOpenTour } from './save-open-tour';
 import { availableTours, copyState, library } from './shelf';
@@ -18,7 +18,7 @@ function appearance(tour: TourRecord, isStale: boolean | undefined): Pick<Button
   const state = copyState(tour);
   const { draft } = tour;
   if (draft?.state === 'saving') return { label: `Saving ${Math.floor(100 * shareDone(draft))}%`, icon: Download };
-  if (draft) return { label: draft.state === 'paused' ? 'Saving paused' : 'Not saved', icon: CircleAlert };
+  if (draft) return { label: draft.state === 'paused' ? 'Saving paused' : describeFailure(tour), icon: CircleAlert };
   if (state === 'damaged') return { label: 'Needs repair', icon: CircleAlert };
   if (state === 'checking' || isStale === undefined) return { label: 'Checking…', icon: Download };
   if (isStale) return { label: 'Older copy saved', icon: RefreshCw };
@@ -46,11 +46,24 @@ function useLibraryInHeadset(viewer: Viewer, router: Router): void {
   );
 }
 
+/** A new copy takes the old one's files from under a visit to it, so that visit starts again where it is. */
+function useLatestCopy({ visit, scene, look }: Viewer, { id, copy }: Partial<TourRecord> = {}): void {
+  const seen = useRef<Partial<Pick<TourRecord, 'id' | 'copy'>>>({});
+  useEffect(() => {
+    const isReplaced = seen.current.id === id && seen.current.copy !== undefined;
+    seen.current = { id, copy };
+    const base = visit.open.peek()?.base;
+    if (!isReplaced || !copy || !base || !savedPlace(base)) return;
+    void visit.load(base, { scene: scene.peek()?.id, view: look.view.peek(), time: visit.shown.peek()?.clock.now() });
+  }, [id, copy?.generation]);
+}
+
 export function SaveButton({ viewer, router }: { viewer: Viewer; router: Router }): VNode {
   useStyles(styles);
   useLibraryInHeadset(viewer, router);
   const open = viewer.visit.open.value;
   const tour = entryFor(viewer);
+  useLatestCopy(viewer, tour);
   const [compared, setCompared] = useState<{ open: unknown; generation?: string; isStale: boolean }>();
   const [startedFor, setStartedFor] = useState<unknown>();
   const generation = tour?.copy?.generation;

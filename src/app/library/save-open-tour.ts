@@ -18,17 +18,12 @@ const savedLocals = new WeakMap<OpenTour['tour'], string>();
 
 const isOnTheWeb = ({ base }: OpenTour): boolean => /^https?:/.test(base);
 
-/** The address that the tour on screen was opened by, before any redirect. */
-function linkOf({ host }: Viewer): string {
-  return new URL(host.getAttribute('src') ?? '', document.baseURI).href.replace(/#.*/s, '');
-}
-
 /** The library's entry for the tour on screen. */
 export function entryFor(viewer: Viewer): TourRecord | undefined {
   const open = viewer.visit.open.value;
   const id = open && (savedPlace(open.base)?.id ?? savedLocals.get(open.tour));
   return library.tours.value.find(
-    (tour) => tour.id === id || (open && isOnTheWeb(open) && tour.link === linkOf(viewer)),
+    (tour) => tour.id === id || (open?.link && isOnTheWeb(open) && tour.link === open.link),
   );
 }
 
@@ -41,7 +36,7 @@ export async function isOutdated(open: OpenTour, { copy, lone }: TourRecord): Pr
 function sourceOf(viewer: Viewer, open: OpenTour): Pick<NewTour, 'link' | 'lone' | 'local'> {
   const corrected = withCorrections(open, viewer.visit.shown.peek());
   // How a link or the user has corrected a lone picture is all that it has for a tour file.
-  if (isOnTheWeb(open)) return { link: linkOf(viewer), lone: isLone(open) ? corrected.tour : undefined };
+  if (open.link && isOnTheWeb(open)) return { link: open.link, lone: isLone(open) ? corrected.tour : undefined };
   if (isLocal(open.base)) return { local: corrected };
   throw new Problem('Save offline', 'This picture has no lasting address.', 'Open it as a file, then save it.');
 }

@@ -1,16 +1,20 @@
 import { relative, sep } from 'node:path';
 import pLimit from 'p-limit';
+import { readVideoFacts } from '../../media/detect/video-facts';
 import { inScene } from '../../tour/mend-tour';
 import { decodePath, fileName, loosely } from '../../tour/paths';
 import { asProblem, Problem } from '../../tour/problem';
 import type { Finding } from '../../tour/read-tour';
 import { listTourFiles, type TourFile } from '../../tour/tour-files';
 import { type DiskFiles, isOnDisk } from '../disk-files';
+import { fileBytes } from '../file-bytes';
 import { typeOf } from '../file-type';
 import type { OpenPath } from '../open-path';
+import { photoFactsAt } from '../photo-facts';
 import { count } from '../terminal';
 
-const FILES_AT_ONCE = 16;
+/** A photo is read whole. */
+const FILES_AT_ONCE = 4;
 
 /** What is wrong with the files that a tour names. Those on the web are not fetched. */
 export async function checkFiles(opened: OpenPath): Promise<Finding[]> {
@@ -57,9 +61,9 @@ async function misspelling(files: DiskFiles, url: string): Promise<string | unde
 
 async function checkContent(files: DiskFiles, { url, role }: TourFile): Promise<void> {
   if (role !== 'picture' && role !== 'face') return;
-  const { kind, format } = await typeOf(files, url);
-  if (kind === 'hls') for (const part of await files.streamFiles(url)) await files.pathOf(part);
-  else if (kind !== 'photo' && kind !== 'video') {
-    throw new Problem(fileName(url), `It is no photo or video (${format}).`, 'Name a picture in its place.');
-  }
+  const [type, path, name] = [await typeOf(files, url), await files.pathOf(url), fileName(url)];
+  if (type.kind === 'hls') for (const part of await files.streamFiles(url)) await files.pathOf(part);
+  else if (type.kind === 'photo') await photoFactsAt(path, name, type);
+  else if (type.kind === 'video') await readVideoFacts(await fileBytes(path), name);
+  else throw new Problem(name, `It is no photo or video (${type.format}).`, 'Name a picture in its place.');
 }

@@ -9,6 +9,9 @@ const SEGMENT_SECONDS = 2;
 const TONE_MAPPING =
   'zscale=t=linear:npl=203,format=gbrpf32le,zscale=p=bt709,tonemap=mobius:desat=0,zscale=t=bt709:m=bt709:r=tv,format=yuv420p';
 
+/** ffmpeg cannot mix these down by itself. The first channel hears all round, and the second left minus right. */
+const AMBISONIC_TO_STEREO = 'pan=stereo|c0=0.5*c0+0.5*c1|c1=0.5*c0-0.5*c1';
+
 /** ffmpeg's filters that give `size` in 8-bit BT.709. A video that names no matrix is read as browsers read it. */
 export function colourFilters(video: Probe, { width, height }: Pick<Rung, 'width' | 'height'>): string {
   if (video.isHdr) return `scale=${width}:${height},${TONE_MAPPING}`;
@@ -46,8 +49,9 @@ export async function encodeHls(
     ...['-force_key_frames', `expr:gte(t,n_forced*${SEGMENT_SECONDS})`, '-sc_threshold', 0],
     ...hlsOutput(videoName(rung)),
   ]);
-  const sounds = video.audio.flatMap(({ index }, track) => [
+  const sounds = video.audio.flatMap(({ index, isAmbisonic }, track) => [
     ...['-map', `0:${index}`, '-c:a', 'aac', '-b:a', '128k', '-ac', 2, '-ar', 48_000],
+    ...(isAmbisonic ? ['-af', AMBISONIC_TO_STEREO] : []),
     ...hlsOutput(audioName(track)),
   ]);
   const onLine = (line: string): void => {

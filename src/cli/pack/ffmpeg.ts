@@ -19,7 +19,7 @@ export interface Probe extends Size {
   isHdr: boolean;
   /** The index of the picture's stream. */
   video: number;
-  audio: { index: number; language?: string }[];
+  audio: { index: number; language?: string; isAmbisonic: boolean }[];
 }
 
 interface Stream extends Partial<Size> {
@@ -28,6 +28,7 @@ interface Stream extends Partial<Size> {
   codec_name?: string;
   avg_frame_rate?: string;
   sample_aspect_ratio?: string;
+  channel_layout?: string;
   color_space?: string;
   color_transfer?: string;
   disposition?: { attached_pic?: number };
@@ -98,6 +99,10 @@ export async function probe(input: VideoInput): Promise<Probe> {
     // A track with no codec name is one that ffmpeg cannot decode, such as a phone's spatial sound.
     audio: found.streams
       .filter((each) => each.codec_type === 'audio' && each.codec_name && each.codec_name !== 'apple_apac')
-      .map(({ index, tags }) => ({ index, language: tags?.language?.match(/^(?!und$)[a-z]{2,3}$/)?.[0] })),
+      .map(({ index, tags, channel_layout = '' }) => ({
+        index,
+        language: tags?.language?.match(/^(?!und$)[a-z]{2,3}$/)?.[0],
+        isAmbisonic: channel_layout.startsWith('ambisonic'),
+      })),
   };
 }

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
 import sharp from 'sharp';
-import { mendTour } from '../../tour/mend-tour';
+import { inScene, mendTour } from '../../tour/mend-tour';
 import { fileName } from '../../tour/paths';
 import { Problem } from '../../tour/problem';
 import type { Hotspot, Scene, Tour } from '../../tour/tour';
@@ -68,6 +68,10 @@ async function packTour(job: Job, opened: OpenPath, options: PackOptions): Promi
     to === undefined || ids.has(to) || Boolean(text || image || sound || url);
   for (const scene of tour.scenes) {
     scene.hotspots &&= scene.hotspots.filter(hasUse);
+    for (const { url } of scene.hotspots ?? []) {
+      if (url && !URL.canParse(url))
+        job.report.warn(`${inScene(scene)} links to ${url}. Pages are not packed: upload it with the site.`);
+    }
     if (!options.location) delete scene.location;
   }
   // What was left out may leave a model without its file, or a link without its scene.

@@ -1,7 +1,6 @@
 import { readFile } from 'node:fs/promises';
+import { SERVERS_ADDITION, WORKER } from '../../tour/site';
 import type { Site } from './answer';
-
-const WORKER = 'sw.js';
 
 /** Runs in the service worker. An open page's scene and view belong to the old site, unless it has a `src`. */
 const TAKE_OVER = `
@@ -29,5 +28,5 @@ export const takingOver =
     const found = await site(path);
     if (path !== WORKER || !found) return found;
     const worker = 'bytes' in found ? found.bytes : await readFile(found.path);
-    return { name: WORKER, bytes: Buffer.concat([worker, Buffer.from(TAKE_OVER)]) };
+    return { name: WORKER, bytes: Buffer.concat([worker, Buffer.from(SERVERS_ADDITION + TAKE_OVER)]) };
   };

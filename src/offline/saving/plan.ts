@@ -4,7 +4,14 @@ import { mapPlaylistUris } from '../../media/playlist';
 import { encodePath, fileName, resolvePath } from '../../tour/paths';
 import { readTour } from '../../tour/read-tour';
 import type { OpenTour } from '../../tour/tour';
-import { type FileRole, listTourFiles, mapTourPaths, pathSlots, type TourFile } from '../../tour/tour-files';
+import {
+  type FileRole,
+  listTourFiles,
+  mapTourPaths,
+  pathSlots,
+  type TourFile,
+  withLastingLinks,
+} from '../../tour/tour-files';
 import { hashOf } from '../hash';
 import { ORIGINALS, TOUR_FILE } from '../saved-folder';
 import type { Quality, TourRecord } from '../store/records';
@@ -113,7 +120,7 @@ export async function planTour(record: TourRecord, local: OpenTour | undefined, 
   const pathOf = (url: string, role = roles.get(url)): string => place(url, role);
   const keepBraces = (path: string): string =>
     encodePath(path).replace(/%7B(\w+)(?:%3A(\d))?%7D/g, (_, name, digits) => `{${name}${digits ? `:${digits}` : ''}}`);
-  const saved = mapTourPaths(tour, (path, role) => {
+  const saved = mapTourPaths(withLastingLinks(tour, base), (path, role) => {
     const url = resolvePath(path, base);
     return role === 'tile' ? keepBraces(pathOf(url, role)) : encodePath(pathOf(url));
   });

@@ -21,7 +21,9 @@ export async function unzipFiles(zip: Blob, name: string, signal?: AbortSignal):
   try {
     const files: LocalFile[] = [];
     for (const [path, entry] of await listEntries(zip, name)) {
-      files.push({ path, blob: await unpack(zip, entry, signal) });
+      const blob = await unpack(zip, entry, signal);
+      // Browsers know every other picture by its bytes.
+      files.push({ path, blob: /\.svg$/i.test(path) ? blob.slice(0, blob.size, 'image/svg+xml') : blob });
     }
     return files;
   } catch (error) {

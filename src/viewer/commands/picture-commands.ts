@@ -1,6 +1,6 @@
 import { ArrowLeftRight, Glasses, Globe, RotateCcw, Scale } from 'lucide';
 import { clamp } from '../../geometry/angles';
-import type { Coverage, Layout, Projection, Stereo } from '../../geometry/layout';
+import { type Coverage, type Layout, type Projection, type Stereo, swapEyes } from '../../geometry/layout';
 import { coverageOf } from '../../geometry/projection';
 import { DEFAULT_LENS } from '../../geometry/projections/fisheye';
 import { action, type Command, type Dial, type Option, type Selection } from '../../input/commands';
@@ -87,7 +87,6 @@ export function pictureCommands(
       choose: (id) => change({ stereo: id as Stereo }),
     },
   ];
-  const swapped = stereo.split('-').reverse().join('-') as Stereo;
   const detail = DETAIL_OF[projection];
   return [
     ...(isCut ? [] : choices),
@@ -96,7 +95,7 @@ export function pictureCommands(
       : []),
     ...(detail === 'lens' ? [degreesDial('Lens', lens, 90, 270, (angle) => change({ lens: angle }))] : []),
     ...poseDials(layout, change),
-    ...(stereo === 'mono' ? [] : [action('Swap eyes', ArrowLeftRight, () => change({ stereo: swapped }))]),
+    ...(stereo === 'mono' ? [] : [action('Swap eyes', ArrowLeftRight, () => change({ stereo: swapEyes(stereo) }))]),
     ...(pose?.pitch || pose?.roll ? [action('Ignore pose', Scale, () => change({ pose: {} }))] : []),
     ...(Object.keys(correction).length > 0 ? [action('Reset', RotateCcw, () => replace({}))] : []),
   ];

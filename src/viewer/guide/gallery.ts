@@ -96,7 +96,9 @@ export class Gallery {
   }
 
   #place(): void {
-    const { stage, targets } = this.viewer;
+    const { stage, targets, look } = this.viewer;
+    // Dragging turns the model, so it could not turn the view back to one that was left behind.
+    if (!look.driver) this.held.peek()?.face(look.view.peek());
     const time = this.shown.clock.now();
     let hasMoved = false;
     for (const exhibit of this.#targets.keys()) {

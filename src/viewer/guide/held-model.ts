@@ -24,9 +24,14 @@ export class HeldModel implements Handle {
 
   constructor(
     readonly exhibit: Exhibit,
-    private readonly view: View,
+    private view: View,
     private readonly stage: Stage,
   ) {}
+
+  /** Brings it before a view that has moved. */
+  face({ yaw, pitch }: Direction): void {
+    this.view = { ...this.view, yaw, pitch };
+  }
 
   turn({ yaw, pitch }: Direction): void {
     const rate = this.stage.immersive.peek() ? -1 : TURN_RATE;

@@ -58,6 +58,11 @@ export const start: StartFeature = (viewer, { scene, base, lifetime }) => {
   }
 
   const spoken = new Map<string, HTMLAudioElement>();
+  const pauseAll = (): void => {
+    pause();
+    for (const audio of spoken.values()) audio.pause();
+  };
+  viewer.watch(viewer.absences, pauseAll, lifetime);
   viewer.watch(
     viewer.selected,
     (selected) => {

@@ -7,14 +7,15 @@ import { prefersReducedMotion } from '../../input/look';
 import { Arrow } from '../../render/arrow';
 import type { StartFeature } from '../features';
 
-/** Leads the view on a screen until the user takes over. Where a head or a sensor owns the view, an arrow leads. */
-export const start: StartFeature = (viewer, { scene, clock, lifetime }) => {
+/** Leads the view on a screen until anything else moves it. Where a head or a sensor owns the view, an arrow leads. */
+export const start: StartFeature = (viewer, { scene, clock, lifetime, isViewGiven }) => {
   const { stage, look } = viewer;
-  const isLeading = signal(!prefersReducedMotion());
+  const isLeading = signal(!prefersReducedMotion() && !isViewGiven);
   const arrow = new Arrow();
   stage.world.add(arrow);
   const goal = (): Partial<View> => viewAt(scene.peek().viewTrack ?? { keys: [] }, clock.now());
   let lastGoal = '';
+  let ledTo = look.view.peek();
 
   const stop = stage.onFrame('follow', () => {
     const [view, wanted, wasVisible] = [look.view.peek(), goal(), arrow.visible];
@@ -22,13 +23,16 @@ export const start: StartFeature = (viewer, { scene, clock, lifetime }) => {
     lastGoal = JSON.stringify(wanted);
     arrow.visible = false;
     if (look.driver || stage.immersive.peek()) arrow.point(view, { ...view, ...wanted });
+    else if (view !== ledTo) isLeading.value = false;
     else if (isLeading.peek() && hasMoved) look.set(wanted);
+    ledTo = look.view.peek();
     if (arrow.visible !== wasVisible || (arrow.visible && hasMoved)) stage.invalidate();
   });
 
   async function lead(): Promise<void> {
     const moves = look.userMoves.peek();
     await look.animateTo(goal());
+    ledTo = look.view.peek();
     isLeading.value = look.userMoves.peek() === moves;
   }
   viewer.watch(look.userMoves, () => (isLeading.value = false), lifetime);

@@ -47,6 +47,8 @@ function contentOf(viewer: Viewer): Content {
     menu: (tools) => menuRows(viewer, tools),
     message: () => message(viewer),
     ticker: () => ticker(viewer),
+    warning: () => viewer.warnings.value.at(-1),
+    noteAbsence: () => viewer.absences.value++,
     statistics: () => viewer.statistics.value,
     report: (problem) => viewer.report(problem),
   };

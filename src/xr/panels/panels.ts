@@ -50,6 +50,7 @@ export class Panels {
     const plain = (text: string | undefined, tone: 'centred' | 'muted' = 'centred'): Row[] | undefined =>
       text ? [[words(text, tone)]] : undefined;
     const messageKey = computed(() => JSON.stringify(content.message()));
+    const seenOnScreen = untracked(content.warning);
     const stops = [
       effect(() => this.#showMain(tools)),
       effect(() => this.#ticker.show(plain(content.ticker() || (this.isBlocking.value ? '' : this.#hint.value)))),
@@ -60,6 +61,7 @@ export class Panels {
         this.#messagePages.reset();
         this.hangAgain();
       }),
+      computed(content.warning).subscribe((warning) => warning !== seenOnScreen && warning && this.hint(warning)),
       computed(content.sceneKey).subscribe(() => this.closeMenu()),
     ];
     lifetime.addEventListener('abort', () => {

@@ -68,3 +68,8 @@ test('a file that cannot be had fails the stream', async () => {
   }
   await expect(new Response(zipFiles(files())).blob()).rejects.toThrow('gone');
 });
+
+test('an SVG gets the type without which no browser shows it', async () => {
+  const [{ blob }] = await unzipFiles(await stored({ 'Plan.SVG': '<svg/>' }), 'tour.zip');
+  expect(blob.type).toBe('image/svg+xml');
+});

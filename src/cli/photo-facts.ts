@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
-import type { Facts, FileType } from '../../media/detect/facts';
-import { readPhotoFacts } from '../../media/detect/photo-facts';
-import { readInto } from '../file-bytes';
+import type { Facts, FileType } from '../media/detect/facts';
+import { readPhotoFacts } from '../media/detect/photo-facts';
+import { readInto } from './file-bytes';
 
 const LARGEST_ARRAY = 2 ** 32 - 1;
 const TIFF_EDGE = 32 * 2 ** 20;
