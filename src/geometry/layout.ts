@@ -58,6 +58,8 @@ export interface Layout {
   stereo: Stereo;
   /** For `equirect`, `equirect180` and `cylinder`. Absent: the whole sphere, the front half, a centred full turn. */
   coverage?: Coverage;
+  /** For `equirect` with no `coverage` given: its middle is at yaw 0, and it is whole unless its metadata has a crop. */
+  centred?: boolean;
   pose?: Pose;
   /** For `fisheye` and `dual-fisheye`: the degrees across one lens's circle. Absent: 180. */
   lens?: number;

@@ -12,6 +12,7 @@ interface ModelPart {
 }
 
 const GLB_JSON_START = 20;
+const PLY_HEADER_BYTES = 2 ** 16;
 /** The maps that are drawn. Others are neither loaded nor saved. */
 const TEXTURE_LINE = /^[ \t]*(map_k[dse]|map_d|map_bump|bump|norm)[ \t]+(\S.*)$/gim;
 const TEXTURE_OPTIONS = /^(?:-(?:[ost]|mm)(?:\s+[-+.\d]+(?=\s)){1,3}\s+|-[a-z]+\s+\S+\s+)*/i;
@@ -19,16 +20,26 @@ const TEXTURE_OPTIONS = /^(?:-(?:[ost]|mm)(?:\s+[-+.\d]+(?=\s)){1,3}\s+|-[a-z]+\
 /** The files that a model or an MTL names. */
 export async function modelParts(file: { url: string; role: FileRole }, readFile: ReadFile): Promise<ModelPart[]> {
   const name = fileName(file.url);
-  if (/\.ply$/i.test(name)) return [];
   const bytes = await readFile(file.url);
   const read = (part: Uint8Array): string => decodeText(part, name, () => {});
   if (read(bytes.subarray(0, 4)) === 'glTF' && bytes.length >= GLB_JSON_START) {
     const length = new DataView(bytes.buffer, bytes.byteOffset).getUint32(12, true);
     return gltfParts(read(bytes.subarray(GLB_JSON_START, GLB_JSON_START + length)), name);
   }
+  if (/^ply\s/.test(read(bytes.subarray(0, 4))))
+    return plyTextures(plyHeader(bytes)).map((path) => ({ path, role: 'texture' }));
   const text = read(bytes);
   if (file.role === 'material') return mtlTextures(text).map(({ path }) => ({ path, role: 'texture' }));
   return /^\s*\{/.test(text) ? gltfParts(text, name) : objMaterials(text).map((path) => ({ path, role: 'material' }));
+}
+
+export const plyHeader = (ply: Uint8Array): string => new TextDecoder().decode(ply.subarray(0, PLY_HEADER_BYTES));
+
+/** The format has no textures, so exporters name them in comments. */
+export function plyTextures(header: string): string[] {
+  return [...header.matchAll(/^comment[ \t]+TextureFile[ \t]+(\S.*)$/gim)].map(([, path = '']) =>
+    portablePath(path.trim()),
+  );
 }
 
 /** The paths of the MTL files that an OBJ names. */

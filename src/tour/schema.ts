@@ -99,6 +99,7 @@ const scene = v.object({
   stereo: key(stereo, 'The left eye is named first.'),
   coverage: key(v.object(edges), 'The yaw and pitch of a partial picture’s edges.'),
   pose: key(v.object({ yaw: key(number), pitch: key(number), roll: key(number) }), 'Levels the picture.'),
+  centred: key(flag, 'Puts the middle of a cropped picture at yaw 0, and takes any other for a whole sphere.'),
   lens: key(between(1, 360), 'Degrees across a fisheye’s circle.'),
   grid: key(grid, 'The faces of a cube in one picture, such as "rlu/dfb".'),
   view: key(view, 'The first view.'),

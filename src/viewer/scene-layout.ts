@@ -3,8 +3,8 @@ import { withEyesSwapped } from '../tour/tile-set';
 import type { Scene, TileSet } from '../tour/tour';
 import { given } from './link';
 
-export function layoutIn({ projection, stereo, coverage, pose, lens, grid }: Scene): Partial<Layout> {
-  return given({ projection, stereo, coverage, pose, lens, grid });
+export function layoutIn({ projection, stereo, coverage, centred, pose, lens, grid }: Scene): Partial<Layout> {
+  return given({ projection, stereo, coverage, centred, pose, lens, grid });
 }
 
 /** The scene with `layout` in place of all that it said of its own. */

@@ -56,6 +56,7 @@ test('lists the materials, textures and buffers of models', async () => {
   const files = {
     'm/a.obj': 'v 0 0 0\r\nmtllib my a.mtl\r\n',
     'm/my a.mtl': 'map_Kd -s 1 1 1 -clamp on .\\maps\\old wood.jpg\nmap_Ks file:///elsewhere.jpg',
+    'd.ply': 'ply\nend_header',
     'b.gltf': { buffers: [{ uri: 'b.bin' }, { uri: 'data:,' }] },
     'c.glb': Buffer.concat([header, json, Buffer.from([0xff, 0xfe])]),
   };

@@ -17,9 +17,7 @@ export async function layoutOf(job: Job, scene: Scene, url: string, still: Still
     const glance = fromPixels(await smallCopy(still)).resize(GLANCE.width, GLANCE.height, { fit: 'fill' });
     return readLooks(await glance.ensureAlpha().raw().toBuffer());
   });
-  const { projection, stereo, coverage, pose, lens, grid } = scene;
-  const chosen = { projection, stereo, coverage, pose, lens, grid };
-  return decideLayout({ name: fileName(url), size: still.size, facts: { ...facts, looks }, chosen }).layout;
+  return decideLayout({ name: fileName(url), size: still.size, facts: { ...facts, looks }, chosen: scene }).layout;
 }
 
 /** The scene with all that its file said written into it, since what is packed carries no metadata. */
@@ -30,7 +28,7 @@ export function withFacts(scene: Scene, layout: Layout, facts: Facts): Scene {
   const { projection, stereo, coverage, pose, lens, grid } = layout;
   return {
     ...scene,
-    ...{ projection, stereo, coverage, pose, lens, grid },
+    ...{ projection, stereo, coverage, centred: undefined, pose, lens, grid },
     view: Object.keys(view).length > 0 ? view : undefined,
     north: scene.north ?? facts.north,
     location: scene.location ?? facts.location,

@@ -1,4 +1,5 @@
-import type { Layout, Projection, Size } from '../../geometry/layout';
+import type { Coverage, Layout, Projection, Size } from '../../geometry/layout';
+import { WHOLE_SPHERE } from '../../geometry/projections/equirect';
 import type { Detection, Facts } from './facts';
 import { type NameHint, projectionInName, stereoInName } from './name-tokens';
 import {
@@ -46,6 +47,10 @@ function statedLayout({ layout, rightEye }: Facts, shape: Shape): Partial<Layout
   return isOneEye && !layout.stereo ? { ...layout, stereo: 'mono' } : layout;
 }
 
+function centred({ left, right, top, bottom }: Coverage = WHOLE_SPHERE): Coverage {
+  return { left: (left - right) / 2, right: (right - left) / 2, top, bottom };
+}
+
 /** Each part of the layout comes from the first of these that has it: the choice, metadata, the name, the shape. */
 export function decideLayout(input: { name: string; size: Size; facts: Facts; chosen: Partial<Layout> }): Detection {
   const { name, size, facts, chosen } = input;
@@ -77,6 +82,8 @@ export function decideLayout(input: { name: string; size: Size; facts: Facts; ch
   // A detail that came with another projection would be misread in this one.
   const agreeing = evidence.filter(({ layout }) => (layout.projection ?? projection) === projection);
   const detail = DETAIL_OF[projection];
+  if (chosen.centred && projection === 'equirect')
+    agreeing.splice(1, 0, { layout: { coverage: centred(facts.layout.coverage) }, reason: AS_CHOSEN });
   if (detail) settle(detail, agreeing);
   settle('stereo', evidence, stereoByShape(shape, found));
   const stereo = found.stereo ?? 'mono';

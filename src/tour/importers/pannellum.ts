@@ -56,10 +56,16 @@ async function picture(config: Config, reading: Reading): Promise<Partial<Scene>
     const pathAt = (index: number): string | undefined => locate(config, cubeMap?.[index]?.replace(/^null$/, ''));
     return { faces: Object.fromEntries(FACES.map((face, index) => [face, pathAt(index)])) };
   }
-  // Without these keys Pannellum goes by the photo's metadata, as Vantage does.
+  // Without these keys Pannellum goes by the size of the photo's crop, but not by its place or by the photo's shape.
   const isStated = config.ignoreGPanoXMP || (haov ?? vaov ?? vOffset) !== undefined;
   const coverage = isStated ? centredCoverage(haov ?? 360, vaov ?? 180, vOffset ?? 0) : undefined;
-  return { src: locate(config, panorama), projection: 'equirect', stereo: 'mono', coverage };
+  return {
+    src: locate(config, panorama),
+    projection: 'equirect',
+    stereo: 'mono',
+    coverage,
+    centred: !isStated || undefined,
+  };
 }
 
 async function tileSet(

@@ -132,3 +132,15 @@ test('says which shape it went by', () => {
   expect(decide('5000x1985').reasons.projection).toBe('from its shape (2.52:1)');
   expect(decide('1920x1080').reasons.projection).toBe('from its shape (16:9)');
 });
+
+test('a centred picture is whole unless its metadata has a crop, whose middle is then at yaw 0', () => {
+  const chosen = { projection: 'equirect', stereo: 'mono', centred: true };
+  const layout = { projection: 'equirect', coverage: { left: -20, right: 130, top: 40, bottom: -10 } };
+  expect(summary('6000x2000', { chosen })).toBe('equirect 360x180');
+  expect(decide('6000x2000', { chosen, layout }).layout.coverage).toEqual({
+    left: -75,
+    right: 75,
+    top: 40,
+    bottom: -10,
+  });
+});

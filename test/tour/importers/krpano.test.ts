@@ -120,7 +120,17 @@ describe('pictures', () => {
     const video = await sceneOf(`<plugin name="video" videourl="a.webm|a.mp4"/>
       <image stereo="true" stereoformat="SBS"><sphere url="plugin:video"/></image>`);
     expect(video).toMatchObject({ src: 'a.mp4', stereo: 'left-right' });
+    const stock = await sceneOf(`<scene name="v"><plugin name="video"/><image><sphere url="plugin:video"/></image>
+      <action name="add">videointerface_addsource('small', 's.mp4'); videointerface_addsource('large', '%CURRENTXML%/l.webm|%CURRENTXML%/l.mp4', 'p.jpg');</action></scene>`);
+    expect(stock.src).toBe('l.mp4');
   });
+});
+
+test('a link takes its view from the lookto after it, and what else it does is listed', async () => {
+  const script = 'lookto(1,2,3); playsound(s, door.mp3); loadscene(a); lookto(120,10);';
+  const { tour, warnings } = await open(`<scene name="a">${SPHERE}<hotspot name="door" onclick="${script}"/></scene>`);
+  expect(tour.scenes[0].hotspots[0]).toMatchObject({ to: 'a', view: { yaw: 120, pitch: -10 } });
+  expect(warnings.join()).toContain('the playsound of the hotspot door');
 });
 
 test('hotspots: styles, plain scripts, text and polygons', async () => {

@@ -25,7 +25,7 @@ test('a scene wins over the defaults, and the top level over both', async () => 
     author: 'A & B',
     scenes: [
       { id: 'a', src: 'photos/a.jpg', north: 40, view: { yaw: 5, pitch: 7, fov: expect.closeTo(58.72) } },
-      { id: 'b', src: 'https://other.test/b.jpg', view: { yaw: 1, pitch: 7 } },
+      { id: 'b', src: 'https://other.test/b.jpg', centred: true, view: { yaw: 1, pitch: 7 } },
     ],
   });
   expect(warnings).toEqual([]);

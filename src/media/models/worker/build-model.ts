@@ -13,7 +13,7 @@ import { readObj } from './read-obj';
 import { readPly } from './read-ply';
 import { applyTourMaps } from './tour-maps';
 
-const READERS: Record<string, (bytes: ArrayBuffer, files: ModelFiles) => Object3D | Promise<Object3D>> = {
+const READERS: Record<string, (bytes: ArrayBuffer, files: ModelFiles) => Promise<Object3D>> = {
   OBJ: readObj,
   PLY: readPly,
   glTF: readGltf,

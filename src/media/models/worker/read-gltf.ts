@@ -6,6 +6,13 @@ import type { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js';
 import { Problem } from '../../../tour/problem';
 import type { ModelFiles } from './model-files';
 
+interface Glossy {
+  diffuseFactor?: number[];
+  diffuseTexture?: object;
+  glossinessFactor?: number;
+  specularGlossinessTexture?: object;
+}
+
 export async function readGltf(bytes: ArrayBuffer, files: ModelFiles): Promise<Object3D> {
   files.startsAtBottom = false;
   const loader = new GLTFLoader()
@@ -30,6 +37,7 @@ export async function readGltf(bytes: ArrayBuffer, files: ModelFiles): Promise<O
 /** Has the parser take buffers and pictures from `files`, instead of fetching them. */
 function readThrough(files: ModelFiles, parser: GLTFParser): GLTFLoaderPlugin {
   const { json } = parser;
+  for (const material of json.materials ?? []) convertGlossiness(material);
   const loadEmbedded = parser.loadBuffer.bind(parser);
   parser.loadBuffer = async (index) => {
     const { uri } = json.buffers[index];
@@ -49,6 +57,19 @@ function readThrough(files: ModelFiles, parser: GLTFParser): GLTFLoaderPlugin {
   // Unless KTX2 is required, each such texture has an ordinary one beside it, which needs no transcoder.
   if (json.extensionsRequired?.includes('KHR_texture_basisu')) parser.options.ktx2Loader = {} as KTX2Loader;
   return { name: 'vantage-files' };
+}
+
+/** three has dropped this older kind of material, which many downloaded models still have. */
+function convertGlossiness(material: {
+  extensions?: Record<string, Glossy | undefined>;
+  pbrMetallicRoughness?: object;
+}): void {
+  const glossy = material.extensions?.KHR_materials_pbrSpecularGlossiness;
+  if (!glossy) return;
+  const { diffuseFactor: baseColorFactor, diffuseTexture: baseColorTexture, glossinessFactor = 1 } = glossy;
+  // With a map of glossiness, the factor is only its upper limit.
+  const roughnessFactor = 1 - glossinessFactor * (glossy.specularGlossinessTexture ? 0.3 : 1);
+  material.pbrMetallicRoughness ??= { baseColorFactor, baseColorTexture, metallicFactor: 0, roughnessFactor };
 }
 
 function dracoOnDemand(files: ModelFiles): DRACOLoader {

@@ -31,8 +31,8 @@ export async function readMtl(path: string, files: ModelFiles): Promise<MeshPhon
   const library = loader.parse((await Promise.all(lines)).flat().join('\n'), '');
   library.loadTexture = (line: string) => textures[Number(line)] ?? new Texture();
   for (const values of Object.values(library.materialsInfo)) {
-    // Exporters disagree on which way `Tr` runs, but not on `d`.
-    if ('d' in values) Reflect.deleteProperty(values, 'tr');
+    // Exporters disagree on which way `Tr` runs, but not on `d`. None means a material to be unseen.
+    if ('d' in values || Number(values.tr) >= 1) Reflect.deleteProperty(values, 'tr');
   }
   return (library.getAsArray() as MeshPhongMaterial[]).map(mend);
 }

@@ -2,13 +2,15 @@ import { BufferAttribute, BufferGeometry, Group, type Material, Mesh, type Objec
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { decodeText } from '../../../tour/decode-text';
 import { objMaterials } from '../../../tour/model-parts';
+import { mendObj } from './mend-obj';
+import { mergeParts } from './merge-parts';
 import type { ModelFiles } from './model-files';
 import { type Part, partsOf } from './parts';
 import { plainMaterial } from './plain-material';
 import { readMtl } from './read-mtl';
 
 export async function readObj(bytes: ArrayBuffer, files: ModelFiles): Promise<Object3D> {
-  const text = decodeText(new Uint8Array(bytes), files.name, () => {});
+  const { text, origin } = mendObj(decodeText(new Uint8Array(bytes), files.name, () => {}));
   const libraries = Promise.all(objMaterials(text).map((path) => readMtl(path, files)));
   const parts = partsOf(new OBJLoader().parse(text)).flatMap(splitByMaterial);
   const named = new Map((await libraries).flat().map((material) => [material.name, material]));
@@ -28,6 +30,9 @@ export async function readObj(bytes: ArrayBuffer, files: ModelFiles): Promise<Ob
   }
   const group = new Group();
   for (const part of parts) group.add(part);
+  // Merging would add the origin to every vertex again.
+  mergeParts(group, undefined);
+  group.position.set(...origin);
   return group;
 }
 

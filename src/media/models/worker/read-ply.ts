@@ -8,19 +8,19 @@ import {
   Points,
   PointsMaterial,
   SRGBColorSpace,
+  type Texture,
   Vector3,
 } from 'three';
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
+import { plyHeader, plyTextures } from '../../../tour/model-parts';
 import { Problem } from '../../../tour/problem';
 import { refuseOversized } from '../limits';
 import type { ModelFiles } from './model-files';
 import { toFloats } from './parts';
 import { plainMaterial } from './plain-material';
 
-const HEADER_BYTES = 2 ** 16;
-
-export function readPly(bytes: ArrayBuffer, files: ModelFiles): Object3D {
-  const header = new TextDecoder().decode(bytes.slice(0, HEADER_BYTES));
+export async function readPly(bytes: ArrayBuffer, files: ModelFiles): Promise<Object3D> {
+  const header = plyHeader(new Uint8Array(bytes));
   const declared = (element: string): number =>
     Number(new RegExp(`^element\\s+${element}\\s+(\\d+)`, 'm').exec(header)?.[1] ?? 0);
   const [vertices, faces] = [declared('vertex'), declared('face')];
@@ -47,8 +47,22 @@ export function readPly(bytes: ArrayBuffer, files: ModelFiles): Object3D {
   if (color) part.material.setValues({ vertexColors: true, color: 0xffffff });
   if (faces === 0) geometry.deleteAttribute('normal');
   else if (!normal) geometry.computeVertexNormals();
+  const map = faces > 0 && uv && (await textureOf(header, files));
+  if (map)
+    part.material.setValues({
+      map: Object.assign(map, { colorSpace: SRGBColorSpace }),
+      color: 0xffffff,
+      vertexColors: false,
+    });
   part.position.copy(offset);
   return part;
+}
+
+async function textureOf(header: string, files: ModelFiles): Promise<Texture | undefined> {
+  const [path, ...others] = plyTextures(header);
+  if (others.length > 0)
+    files.warnings.add(`${files.name} is shown without its textures. Export it with one, or as OBJ.`);
+  return path && others.length === 0 ? files.texture(path) : undefined;
 }
 
 function parse(bytes: ArrayBuffer): BufferGeometry | undefined {

@@ -18,7 +18,7 @@ const LONGEST_SCRIPT = 1000;
 const unquote = (text: string): string => text.trim().replace(/^(['"])(.*)\1$/s, '$2');
 
 /**
- * Reads `loadscene`, `lookat` and `openurl` out of a script, and out of the short actions that it calls. Nothing is run:
+ * Reads `loadscene`, `lookat`, `lookto` and `openurl` out of a script, and out of the short actions that it calls. Nothing is run:
  * a script that could lead to several scenes leads to none.
  */
 export function effectOf(script: string, actions: Map<string, Element>): Effect {
@@ -30,7 +30,7 @@ export function effectOf(script: string, actions: Map<string, Element>): Effect 
   });
   const targets = [...code.matchAll(/loadscene\s*\(\s*(['"]?)([^,;()'"]+)\1[ \t]*[,)]/gi)];
   const scenes = new Set(targets.map(([, , name = '']) => name.trim()));
-  const look = /(?:\b|_)lookat\s*\(([^()]*)\)/i.exec(code.slice(targets[0]?.index))?.[1];
+  const look = /(?:\b|_)look(?:at|to)\s*\(([^()]*)\)/i.exec(code.slice(targets[0]?.index))?.[1];
   const variable = (name: string): number | undefined =>
     parseNumber(
       new RegExp(`view\\.${name}\\s*[=,]\\s*([-+.\\d]+)`, 'i').exec(code.slice(targets[0]?.index))?.[1] ?? '',

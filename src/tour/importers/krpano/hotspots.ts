@@ -16,6 +16,9 @@ export interface Surroundings {
 /** krpano also writes HTML's tags in square brackets. */
 const BRACKET_TAG = /\[(\/?(?:br|b|i|u|p|a|div|span|font|img|h[1-6]|ul|ol|li|strong|em|center)(?: [^[\]]*)?\/?)\]/gi;
 
+/** What a link may do besides leading somewhere, and a visitor would miss. */
+const SIDE_EFFECT = /\b(?:playsound|openurl|showtext|js|jscall)(?=\s*\()/gi;
+
 export function krpanoText(written: string | undefined, leaveOut: LeaveOut): string | undefined {
   return plainText(written?.replace(BRACKET_TAG, '<$1>'), leaveOut);
 }
@@ -41,6 +44,7 @@ export function hotspotOf(element: Element, surroundings: Surroundings): Hotspot
     const shown = labelAndText(text ?? label);
     return { ...place, ...shown, label: text && label ? label : shown.label };
   }
+  for (const [call] of script?.matchAll(SIDE_EFFECT) ?? []) leaveOut(`the ${call} of the hotspot ${id}`);
   const target = findScene(linked);
   const lookAt = element.get('linkedscene_lookat');
   const view = viewOf(lookAt ? parseLookAt(lookAt) : effect.lookAt, target?.fovType);

@@ -45,10 +45,10 @@ export async function importKrpano(xml: unknown, reading: Reading): Promise<Tour
   const byId = new Map(places.toReversed().map((place) => [place.id.toLowerCase(), place]));
   const findScene = (name: string): Place | undefined => byId.get(name.toLowerCase()) ?? places[Number(name)];
   const shared = { actions: byName(root.all('action')), data: byName(root.all('data')), findScene };
-  const plugins = root.all('plugin');
+  const players = playersIn(root);
 
   const scenes: Scene[] = [];
-  for (const place of places) scenes.push(await sceneOf(place, shared, plugins, reading));
+  for (const place of places) scenes.push(await sceneOf(place, shared, players, reading));
   const start = startOf(root, shared);
   const tour: Tour = {
     version: 1,
@@ -60,6 +60,8 @@ export async function importKrpano(xml: unknown, reading: Reading): Promise<Tour
   omissions.report();
   return tour;
 }
+
+const playersIn = (element: Element): Element[] => [...element.all('plugin'), ...element.all('action')];
 
 const titleOf = (element: Element, leaveOut: LeaveOut): string | undefined =>
   krpanoText(element.get('title'), leaveOut)?.replace(/\n+/g, ' ');
@@ -74,7 +76,7 @@ function startOf(root: Element, { actions, findScene }: Omit<Surroundings, 'leav
 async function sceneOf(
   { element, id, title, views, fovType, leaveOut }: Place,
   shared: Omit<Surroundings, 'leaveOut'>,
-  plugins: Element[],
+  players: Element[],
   reading: Reading,
 ): Promise<Scene> {
   const images = element.all('image');
@@ -87,7 +89,7 @@ async function sceneOf(
   const scene: Scene = {
     id,
     title,
-    ...(image && (await pictureOf(image, [...plugins, ...element.all('plugin')], reading, leaveOut))),
+    ...(image && (await pictureOf(image, [...players, ...playersIn(element)], reading, leaveOut))),
     thumbnail: element.path('thumburl'),
     view: viewOf([angle('hlookat') ?? 0, angle('vlookat') ?? 0, angle('fov')], fovType),
     north: element.number('heading'),

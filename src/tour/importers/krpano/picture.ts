@@ -17,10 +17,10 @@ const STRIP_GRIDS = ['lfrbud', 'l/f/r/b/u/d', 'lfr/bud', 'lf/rb/ud'];
 /** A tile is stretched to its place whatever its real size, so this only steers zoom and memory. */
 const NOMINAL_HEIGHT = 2048;
 
-/** The picture of an `<image>`. `plugins` hold the video that it may name. Empty if Vantage cannot show it. */
+/** The picture of an `<image>`. `players` are the plugins and actions that hold the video that it may name. Empty if Vantage cannot show it. */
 export async function pictureOf(
   image: Element,
-  plugins: Element[],
+  players: Element[],
   reading: Reading,
   leaveOut: LeaveOut,
 ): Promise<Partial<Scene>> {
@@ -31,7 +31,7 @@ export async function pictureOf(
   const layout = { projection, stereo, pose: poseOf(image, leaveOut) } as const;
   const template = templateOf(holder, image);
   const tiles = tileSetOf(image) ?? (template?.url.includes('{eye}') ? oneTileEach(template, projection) : undefined);
-  const src = shape.tag === 'cube' ? undefined : fileOf(shape, plugins);
+  const src = shape.tag === 'cube' ? undefined : fileOf(shape, players);
 
   const isPerEye = tiles?.url.includes('{eye}');
   if (stereo !== 'mono' && !isPerEye && (tiles || !src)) {
@@ -68,11 +68,17 @@ function oneTileEach(template: Template, projection: Layout['projection']): Tile
   return { ...template, levels: [{ width, height: NOMINAL_HEIGHT }], tileSize: width };
 }
 
-function fileOf(shape: Element, plugins: Element[]): string | undefined {
+/** krpano's own video tours add each quality in an action, the best last. */
+function sourcesAddedBy(script: string): string | undefined {
+  return [...script.matchAll(/videointerface_addsource\s*\([^,()]*,\s*['"]([^'"]+)['"]/gi)].at(-1)?.[1];
+}
+
+function fileOf(shape: Element, players: Element[]): string | undefined {
   const name = /^plugin:(.+)/i.exec(shape.get('url') ?? '')?.[1]?.toLowerCase();
   if (name === undefined) return shape.path('url');
-  const player = plugins.findLast((plugin) => plugin.is('name', name));
-  const videos = player?.get('videourl')?.split('|') ?? [];
+  const plugin = players.findLast((each) => each.tag === 'plugin' && each.is('name', name) && each.get('videourl'));
+  const player = plugin ?? players.findLast(({ text }) => sourcesAddedBy(text));
+  const videos = (plugin?.get('videourl') ?? sourcesAddedBy(player?.text ?? ''))?.split('|') ?? [];
   return player?.path('videourl', videos.find((video) => /\.(m3u8|mp4)\b/i.test(video)) ?? videos[0]);
 }
 
