@@ -4,6 +4,7 @@ import { offerRequest } from '../media/fetch-file';
 import { savedPlace } from '../offline/saved-folder';
 import { defineViewer, type VantageViewer } from '../viewer/element';
 import { fetchCodeFor } from '../viewer/open-tour';
+import { keepFocusIn } from '../viewer/ui/keep-focus';
 import kitStyles from '../viewer/ui/kit.css?inline';
 import { adoptStyles } from '../viewer/ui/styles';
 import { App } from './app';
@@ -30,6 +31,7 @@ async function start(): Promise<void> {
   const { viewer } = element;
   await nextTask();
   render(<App element={element} router={router} />, document.getElementById('app') as HTMLElement);
+  keepFocusIn(element.parentElement as HTMLElement);
   receiveLaunches((what) => (typeof what === 'string' ? router.openUrl(what) : router.openFiles(what)));
 
   // Storing the app waits for the first picture, so that the two do not share the network.

@@ -24,12 +24,15 @@ export class Router {
   #showing?: string | LocalFile[];
   /** The scene that the present history entry stands for, once it is known. */
   #scene?: string;
+  /** How the address stood for the last scene that was shown. */
+  #lastShown?: { open?: OpenTour; showing?: string | LocalFile[]; scene: string; address: string };
   #wantsSaving = false;
   #toEdit?: OpenTour;
 
   constructor(private readonly element: VantageViewer) {
     addEventListener('popstate', () => this.#followAddress());
     element.addEventListener('scenechange', ({ detail }) => this.#followScene(detail.scene));
+    element.viewer?.visit.state.subscribe((state) => state === 'ready' && this.#forgetFailure());
     this.#followAddress();
   }
 
@@ -120,6 +123,7 @@ export class Router {
 
   #followScene(scene: string): void {
     if (this.page.peek() !== 'viewer') return;
+    this.#forgetFailure();
     const parameters = query();
     const isStep = this.#scene !== undefined && this.#scene !== scene;
     this.#scene = scene;
@@ -127,6 +131,17 @@ export class Router {
     if (isStep || parameters.has('scene')) parameters.set('scene', scene);
     if (isStep) history.pushState({ scene }, '', addressOf(parameters));
     else history.replaceState({ scene }, '', parameters.has('scene') ? addressOf(parameters) : location.href);
+    const open = this.element.viewer?.visit.open.peek();
+    this.#lastShown = { open, showing: this.#showing, scene, address: location.href };
+  }
+
+  /** When the user goes on in a tour that another failed to replace, the address is that tour's again. */
+  #forgetFailure(): void {
+    const last = this.#lastShown;
+    if (this.#scene !== undefined || !last?.open || last.open !== this.element.viewer?.visit.open.peek()) return;
+    this.#showing = last.showing;
+    this.#scene = last.scene;
+    history.replaceState({ scene: last.scene }, '', last.address);
   }
 }
 

@@ -149,7 +149,8 @@ export class VantageViewer extends BaseElement {
   async goTo(scene: string, arrival?: Arrival): Promise<void> {
     const { visit } = this.#live;
     const view = typeof arrival === 'object' ? arrival : {};
-    await this.#outcome(visit.isOpening ? visit.restart({ scene, view }) : visit.goTo(scene, arrival));
+    const isOnScreen = visit.open.peek()?.tour.scenes.some(({ id }) => id === scene);
+    await this.#outcome(visit.isOpening && !isOnScreen ? visit.restart({ scene, view }) : visit.goTo(scene, arrival));
   }
 
   getView(): View {

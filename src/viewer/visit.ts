@@ -103,7 +103,8 @@ export class Visit {
       try {
         await this.#show(noted, first, start, 'reset', signal);
       } catch (error) {
-        // One missing picture should not hide the rest of the tour.
+        // One missing picture should not hide the rest of the tour, but whoever edits it must be able to mend that scene.
+        if (open.isDraft) throw error;
         for (const scene of tour.scenes.filter((other) => other !== first).slice(0, FALLBACKS)) {
           if (signal.aborted || this.open.peek() === noted) break;
           await this.#show(noted, scene, {}, 'reset', signal).catch(() => undefined);

@@ -214,6 +214,31 @@ test('a single file joins the draft as it was corrected, and the draft alone dec
     .toBe('mono');
 });
 
+test('a scene that will not open stays selected, and removing it by keyboard keeps the focus near', async () => {
+  const scenes = [
+    { id: 'good', src: suite.server.url(chartPhoto()) },
+    { id: 'bad', src: 'gone.jpg' },
+  ];
+  const page = await suite.open({ src: serveTour(suite.server, scenes) }, ROOMY);
+  await button(page, 'More').click();
+  await button(page, 'Edit this tour').click();
+  await page.getByText('Draft saved').waitFor();
+  await ready(page);
+  const list = page.getByRole('list', { name: 'Order of scenes' });
+  await button(list, 'bad').click();
+  await page.locator('vantage-viewer[state=error]').waitFor();
+  for (let presses = 0; presses < 2; presses++) await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  await expect.poll(() => list.getByRole('listitem').allTextContents()).toEqual(['good start']);
+  expect(await list.locator(':focus').count()).toBe(1);
+
+  await page.getByLabel('Bearing of the middle').focus();
+  for (let presses = 0; presses < 2; presses++) await page.keyboard.press('ArrowUp');
+  expect(await page.getByLabel('Bearing of the middle').inputValue()).toBe('2');
+  await pick(page, 'Add a floor plan', { name: 'plan.png', mimeType: 'image/png', buffer: Buffer.from('None') });
+  await page.getByText('It is not a picture').waitFor();
+});
+
 test('a draft of format 1 opens, and is not replaced without a question', async () => {
   const page = await suite.newPage(ROOMY);
   await page.goto(suite.server.link({ library: '' }));

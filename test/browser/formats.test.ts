@@ -6,9 +6,18 @@ import { hlsMaster } from '../support/hls';
 import { capture, expectChart, STILL_TOLERANCE, VIDEO_TOLERANCE } from '../support/pixels';
 import { PROJECTED } from '../support/projections';
 import { browserSuite } from '../support/suite';
-import { cropOf, encodedChart, gpano, sphericalV1, sphericalV2, vrPhoto } from '../support/tagged';
+import {
+  cropOf,
+  encodedChart,
+  gpano,
+  samsungPanorama,
+  sphericalV1,
+  sphericalV2,
+  turnedWebp,
+  vrPhoto,
+} from '../support/tagged';
 import { button } from '../support/tours';
-import { onViewer, setAttributes, viewOf } from '../support/viewer';
+import { onViewer, setAttributes, timeOf, viewOf } from '../support/viewer';
 
 const suite = browserSuite();
 const SMALL = { viewport: { width: 240, height: 180 }, reducedMotion: 'reduce' };
@@ -96,6 +105,9 @@ test('ordinary files are right with no settings', async () => {
     AVIF: await encodedChart('avif'),
     'stored upside down': chartPhoto('chart.jpg', { filter: 'hflip,vflip', tags: ['-Orientation#=3'] }),
     'stored sideways': chartPhoto('chart.jpg', { filter: 'transpose=cclock', tags: ['-Orientation#=6'] }),
+    'a WebP stored sideways': turnedWebp('transpose=cclock', 6),
+    'a WebP stored mirrored': turnedWebp('transpose=clock_flip', 7),
+    'from a Samsung phone': samsungPanorama(),
     cropped: chartPhoto('chart.jpg', { filter: part, tags: cropped }),
     'cropped, then resized': chartPhoto('chart.jpg', { filter: `${part},scale=300:150`, tags: cropped }),
     tilted: chartPhoto('chart.jpg', {
@@ -128,6 +140,15 @@ test('ordinary files are right with no settings', async () => {
       [150, -30],
     ]);
   }
+});
+
+test('a video that fades in is judged by a later frame, and starts at its first', async () => {
+  const filter = `${PROJECTED.equirect180.filter},split[a][b];[a][b]hstack,drawbox=c=black:t=fill:enable='lt(t,0.5)'`;
+  const page = await blank();
+  const src = suite.server.url(chartVideo('clip.mp4', { filter }));
+  await onViewer(page, (viewer, url) => Promise.all([viewer.load(url), viewer.pause()]), src);
+  expect(await layoutOf(page)).toMatchObject({ projection: 'equirect180', stereo: 'left-right' });
+  expect(await timeOf(page)).toBeLessThan(0.2);
 });
 
 test('an ordinary photo is a flat screen, seen whole', async () => {

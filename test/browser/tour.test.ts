@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { ready } from '../support/browser';
 import { chartPhoto, chartVideo } from '../support/chart';
 import { hlsTs } from '../support/hls';
+import { pick } from '../support/picker';
 import { capture, expectChart } from '../support/pixels';
 import { sendFile } from '../support/server';
 import { frames, installSpy, spied } from '../support/spy';
@@ -43,6 +44,21 @@ test('the address follows the scene, and Back returns to the view that was left'
   await expectChart(page, IN_THE_YARD);
   await page.reload();
   await expectChart(page, IN_THE_YARD);
+});
+
+test('after a source has failed to open, the address follows the tour that stayed', async () => {
+  const page = await rooms();
+  const address = page.url();
+  const notes = { name: 'notes.txt', mimeType: 'text/plain', buffer: Buffer.from('Milk and eggs') };
+  await pick(page, 'Open', notes);
+  await button(page, 'Dismiss').click();
+  await page.waitForURL(address);
+  await pick(page, 'Open', notes);
+  await button(page, 'Dismiss').waitFor();
+  await button(page, 'To the yard').dispatchEvent('click');
+  await page.waitForURL(/src=.*scene=yard/);
+  await page.goBack();
+  await expectChart(page, { fov: 70 });
 });
 
 test.for([

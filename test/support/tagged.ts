@@ -66,6 +66,15 @@ export async function encodedChart(format) {
   return made(`chart.${format}`, chartPhoto(), (path) => writeFileSync(path, bytes));
 }
 
+/** A WebP that is stored as `filter` leaves it, with the EXIF orientation that undoes that. */
+export function turnedWebp(filter, orientation) {
+  const stored = chartPhoto('chart.png', { filter });
+  return made('turned.webp', [stored, orientation], (path) => {
+    ffmpeg('-i', stored, '-lossless', 1, '-compression_level', 0, path);
+    exiftool(`-Orientation#=${orientation}`, path);
+  });
+}
+
 export function avifChart() {
   const source = chartPhoto();
   const encoder = ['-c:v', 'libaom-av1', '-cpu-used', 8, '-crf', 10, '-still-picture', 1, '-pix_fmt', 'yuv444p'];
@@ -80,3 +89,21 @@ export const encryptedVideo = () =>
   });
 
 export const meshVideo = () => patched(sphericalV2('chart.mp4'), 'mesh.mp4', 'prhd', 24, 'mshp');
+
+/** A chart as Samsung's phones write a panorama: no end marker, then a block with a video, then a directory. */
+export function samsungPanorama() {
+  const number = (value) => Buffer.from(new Uint32Array([value]).buffer);
+  const [name, type] = ['Motion_Panorama_MP4_000', Buffer.from([0, 0, 0xe0, 0x08])];
+  const block = Buffer.concat([type, number(name.length), Buffer.from(name), readFileSync(chartVideo())]);
+  const directory = Buffer.concat([
+    Buffer.from('SEFH'),
+    number(107),
+    number(1),
+    type,
+    number(block.length),
+    number(block.length),
+  ]);
+  const picture = readFileSync(chartPhoto('chart.jpg')).subarray(0, -2);
+  const bytes = Buffer.concat([picture, block, directory, number(directory.length), Buffer.from('SEFT')]);
+  return made('samsung.jpg', bytes.length, (path) => writeFileSync(path, bytes));
+}

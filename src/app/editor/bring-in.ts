@@ -13,7 +13,7 @@ async function openArrived(opener: TourOpener, what: Arrived, signal: AbortSigna
   return hasTourFile(open) ? open : withCorrections(open);
 }
 
-/** Gives a tour that would replace the draft. Loose photos and videos just join it. */
+/** Gives a tour that would replace the draft. Loose photos and videos that are dropped or picked just join it. */
 export async function bringIn(editor: Editor, what: Arrived | OpenTour): Promise<Project | undefined> {
   const opener = new TourOpener(new Downloads());
   const reading = new AbortController();
@@ -25,7 +25,7 @@ export async function bringIn(editor: Editor, what: Arrived | OpenTour): Promise
     };
     // A tour that comes on screen clears the warnings of the last.
     editor.viewer.host.addEventListener('scenechange', () => queueMicrotask(tell), { once: true });
-    if (hasTourFile(open)) return project;
+    if ('tour' in what || hasTourFile(open)) return project;
 
     const { tour, files } = editor.history.now.peek();
     const added = intoFreeFolder(project, files);

@@ -43,7 +43,6 @@ export function NumberField({
     <label class="field">
       {label}
       <input
-        key={value === undefined}
         type="number"
         step="any"
         value={value === undefined ? '' : Number(value.toFixed(2))}

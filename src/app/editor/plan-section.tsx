@@ -4,6 +4,7 @@ import { clamp } from '../../geometry/angles';
 import type { Point } from '../../geometry/camera';
 import type { Dial } from '../../input/commands';
 import { pointOn } from '../../input/pointer';
+import { decodeImage } from '../../media/decode-image';
 import type { LocalFile } from '../../media/local-files';
 import { rounded } from '../../tour/edits';
 import { encodePath, resolvePath } from '../../tour/paths';
@@ -11,15 +12,17 @@ import type { Scene } from '../../tour/tour';
 import { TourImage } from '../../viewer/ui/card';
 import { CommandFields } from '../../viewer/ui/command-controls';
 import { Button } from '../../viewer/ui/kit';
+import { attempt } from '../notices';
 import type { Editor } from './editor';
 import { FilePicker, NumberField } from './fields';
 
 export function PlanSection({ editor, scene }: { editor: Editor; scene: Scene }): VNode {
   const { map, scenes } = editor.tour.value;
   const plan = map?.plan;
-  const choosePlan = ([file]: LocalFile[]): void => {
-    const { tour, files } = editor.history.now.peek();
+  const choosePlan = async ([file]: LocalFile[]): Promise<void> => {
     if (!file) return;
+    await decodeImage(file.blob, file.path);
+    const { tour, files } = editor.history.now.peek();
     const path = `plans/${Date.now().toString(36)}/${file.path}`;
     editor.history.push({
       tour: { ...tour, map: { ...map, plan: { ...plan, src: encodePath(path) } } },
@@ -82,7 +85,7 @@ export function PlanSection({ editor, scene }: { editor: Editor; scene: Scene })
         label={plan ? 'Change the floor plan' : 'Add a floor plan'}
         icon={LandPlot}
         accept="image/*"
-        onPick={choosePlan}
+        onPick={(files) => void attempt('The floor plan', () => choosePlan(files))}
       />
     </section>
   );

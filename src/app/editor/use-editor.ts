@@ -25,7 +25,7 @@ function undoByKeys({ history }: Editor, signal: AbortSignal): void {
 function thumbnailNewScenes(editor: Editor): () => void {
   const { visit } = editor.viewer;
   return effect(() => {
-    const scene = visit.shown.value?.scene.peek();
+    const scene = visit.shown.value?.scene.value;
     if (visit.state.value === 'ready' && scene?.src && !scene.thumbnail)
       queueMicrotask(() => void editor.takeThumbnail());
   });

@@ -33,6 +33,11 @@ export function LibraryPage({ router, siteTitle }: { router: Router; siteTitle: 
         <input ref={picker} type="file" accept=".zip,application/zip" hidden onChange={importZip} />
       </header>
       {obstacle.value && <Alert problem={obstacle.value} />}
+      {new URLSearchParams(location.search).has('local') && (
+        <p class="muted">
+          Files from this device do not outlast a reload. Open them again, or save them to keep them here.
+        </p>
+      )}
       {tours.length > 0 && (
         <ul class="cards" aria-label="Saved tours">
           {tours.map((tour) => (

@@ -47,14 +47,16 @@ function useLibraryInHeadset(viewer: Viewer, router: Router): void {
 }
 
 /** A new copy takes the old one's files from under a visit to it, so that visit starts again where it is. */
-function useLatestCopy({ visit, scene, look }: Viewer, { id, copy }: Partial<TourRecord> = {}): void {
+function useLatestCopy({ visit, scene, look, playback }: Viewer, { id, copy }: Partial<TourRecord> = {}): void {
   const seen = useRef<Partial<Pick<TourRecord, 'id' | 'copy'>>>({});
   useEffect(() => {
     const isReplaced = seen.current.id === id && seen.current.copy !== undefined;
     seen.current = { id, copy };
     const base = visit.open.peek()?.base;
     if (!isReplaced || !copy || !base || !savedPlace(base)) return;
+    const wasPlaying = playback.peek()?.playing.peek();
     void visit.load(base, { scene: scene.peek()?.id, view: look.view.peek(), time: visit.shown.peek()?.clock.now() });
+    if (!wasPlaying) visit.whenOpen(() => playback.peek()?.pause());
   }, [id, copy?.generation]);
 }
 

@@ -1,4 +1,5 @@
-import { isLocal } from '../../media/local-files';
+import { isLocal, localFile } from '../../media/local-files';
+import { firstFiles } from '../../media/open-source';
 import { hashOf } from '../../offline/hash';
 import type { NewTour } from '../../offline/library';
 import { savedPlace } from '../../offline/saved-folder';
@@ -14,14 +15,20 @@ import { library, obstacle, opened } from './shelf';
 const COVER = { width: 640, height: 360 };
 
 /** The entry that each set of local files became. */
-const savedLocals = new WeakMap<OpenTour['tour'], string>();
+const savedLocals = new WeakMap<object, string>();
+
+/** Going back to local files makes their tour anew, so one of the files stands for them. */
+function localKey({ tour, base }: OpenTour): object {
+  const [first = ''] = tour.scenes.slice(0, 1).flatMap((scene) => firstFiles(scene, base));
+  return localFile(base) ?? localFile(first) ?? tour;
+}
 
 const isOnTheWeb = ({ base }: OpenTour): boolean => /^https?:/.test(base);
 
 /** The library's entry for the tour on screen. */
 export function entryFor(viewer: Viewer): TourRecord | undefined {
   const open = viewer.visit.open.value;
-  const id = open && (savedPlace(open.base)?.id ?? savedLocals.get(open.tour));
+  const id = open && (savedPlace(open.base)?.id ?? savedLocals.get(localKey(open)));
   return library.tours.value.find(
     (tour) => tour.id === id || (open?.link && isOnTheWeb(open) && tour.link === open.link),
   );
@@ -52,6 +59,6 @@ export async function saveOpenTour(viewer: Viewer): Promise<void> {
   if (obstacle.peek()) throw obstacle.peek();
   const title = open.tour.title ?? viewer.scene.peek()?.title ?? 'Tour';
   const id = await library.save({ title, ...source, cover: await cover });
-  savedLocals.set(open.tour, id);
+  savedLocals.set(localKey(open), id);
   await library.refresh();
 }

@@ -10,6 +10,7 @@ import {
   projectionByShape,
   type Shape,
   stereoByShape,
+  sweepCoverage,
 } from './shape';
 
 interface Evidence {
@@ -43,6 +44,8 @@ function impliedProjection({ coverage, grid, lens, stereo }: Partial<Layout>, sh
 /** Metadata that describes the whole frame as one eye has said that it is mono, whatever the name says. */
 function statedLayout({ layout, rightEye }: Facts, shape: Shape): Partial<Layout> {
   const eye = eyeAspect(layout);
+  // Half as wide as stated, with halves that differ, is a crop whose editor kept the tags.
+  if (!shape.isVideo && layout.coverage && eye && isNear(shape.aspect, eye / 2) && shape.stacked === false) return {};
   const isOneEye = rightEye || (eye && isNear(shape.aspect, eye));
   return isOneEye && !layout.stereo ? { ...layout, stereo: 'mono' } : layout;
 }
@@ -94,6 +97,7 @@ export function decideLayout(input: { name: string; size: Size; facts: Facts; ch
     const isNamedFullTurn = named?.token.includes('360');
     settle('coverage', agreeing, coverageByShape(isNamedFullTurn ? { ...shape, wraps: true } : shape));
   }
+  if (projection === 'cylinder' && stereo === 'mono') settle('coverage', agreeing, sweepCoverage(shape));
   settle('pose', projection === 'flat' ? evidence.slice(0, 1) : evidence);
   return { layout: { ...found, projection, stereo }, reasons };
 }

@@ -10,8 +10,8 @@ export interface NameHint {
 /** The first that matches wins, so `360_eac` is an EAC. A captured number is a lens angle. */
 const PROJECTION_TOKENS: [pattern: string, projection: Projection][] = [
   ['eac', 'eac'],
-  ['cube ?map|skybox', 'cube'],
-  ['cube|cubic', 'cube'],
+  ['cube ?map', 'cube'],
+  ['cube|cubic|skybox', 'cube'],
   ['(?:dual ?|d)fisheye ?(1[89]\\d|2[0-4]\\d)?', 'dual-fisheye'],
   ['(?:fisheye ?|mkx)(1\\d\\d|2\\d\\d|360)|fisheye|f180|180f', 'fisheye'],
   ['cylinder|cylindrical', 'cylinder'],
@@ -27,9 +27,9 @@ const STEREO_TOKENS: [pattern: string, stereo: Stereo][] = [
   ['mono|2d', 'mono'],
 ];
 
-/** A camera's counter, a copy's number, a frame size and a colour standard only look like tokens. */
+/** A camera's counter, a copy's number, milliseconds, a frame size and a colour standard only look like tokens. */
 const LOOKALIKES =
-  /\b(img|dsc[fn]?|pict?|image|scan|frame) \d+\b|\(\d+\)|\b(640|480) 360\b|\b320 180\b|\bbt (601|709|2020)\b/g;
+  /\b(img|dsc[fn]?|pict?|image|scan|frame) \d+\b|\(\d+\)|\b\d{4}( \d\d){5} \d{3}\b|\b(640|480) 360\b|\b320 180\b|\bbt (601|709|2020)\b/g;
 
 function wordsOf(name: string): string {
   const spaced = name.toLowerCase().replace(/[_.\s-]+/g, ' ');
@@ -37,6 +37,13 @@ function wordsOf(name: string): string {
 }
 
 const find = (words: string, pattern: string): RegExpExecArray | null => new RegExp(` (${pattern}) `).exec(words);
+
+const isPlainSphere = ({ aspect, wraps, stacked, sideBySide }: Shape): boolean =>
+  isNear(aspect, 2) && wraps === true && stacked === false && sideBySide === false;
+
+/** It has an ordinary camera's shape, and neither it nor its half goes round. */
+const isSnapshot = ({ aspect, wraps, leftHalfWraps }: Shape): boolean =>
+  aspect < 1.6 && !isNear(aspect, 1) && wraps === false && leftHalfWraps === false;
 
 /** Insta360 cameras store their lenses unstitched: both in one frame, or one in each file. */
 const INSTA360_LENS = 200;
@@ -51,8 +58,9 @@ export function projectionInName(name: string, shape: Shape): NameHint | undefin
     const [, token, lens] = find(words, pattern) ?? [];
     if (!token) continue;
     // These are everyday words too, so the shape must bear them out.
-    if (/^cub(e|ic)$/.test(token) && !fitsCube(shape.aspect)) continue;
+    if (/^(cube|cubic|skybox)$/.test(token) && !fitsCube(shape.aspect)) continue;
     if (token === 'cylinder' && shape.aspect < 1.9) continue;
+    if ((token === '180' && isPlainSphere(shape)) || (token === '360' && isSnapshot(shape))) continue;
     const hasTwoLenses = named === 'fisheye' && isNear(shape.aspect, 2) && shape.sideBySide === false;
     const projection = hasTwoLenses && !stereoInName(name, shape) ? 'dual-fisheye' : named;
     return { token, layout: { projection, ...(lens && { lens: Number(lens) }) } };
@@ -65,7 +73,7 @@ export function stereoInName(name: string, shape: Shape): NameHint | undefined {
   const namesProjection = PROJECTION_TOKENS.some(([pattern]) => find(words, pattern));
   for (const [pattern, stereo] of STEREO_TOKENS) {
     const token = find(words, pattern)?.[1];
-    if (!token) continue;
+    if (!token || (stereo !== 'mono' && isPlainSphere(shape))) continue;
     // Two letters alone may be initials, French, or a Lightroom export: the halves must not plainly differ.
     const halvesMatch = stereo.includes('top') ? shape.stacked : shape.sideBySide;
     const hasStereoShape = isNear(shape.aspect, stereo.includes('top') ? 1 : 4);

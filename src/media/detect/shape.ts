@@ -1,6 +1,9 @@
 // The last resort: what a picture of this shape most likely is.
+
+import { toDegrees, toRadians } from '../../geometry/angles';
 import { type Coverage, CUBE_GRIDS, type Layout, type Projection, type Stereo } from '../../geometry/layout';
 import { gridAspect } from '../../geometry/projections/cube';
+import { cylinderCoverage } from '../../geometry/projections/cylinder';
 import type { Looks } from './facts';
 
 export interface Shape extends Looks {
@@ -73,7 +76,8 @@ export function stereoByShape(shape: Shape, layout: Partial<Layout>): Stereo {
   if (!eye) return layout.projection === 'cube' ? cubeStereo(shape) : 'mono';
   const holdsTwo = (aspect: number, halvesMatch: boolean | undefined): boolean =>
     halvesMatch !== false && isNear(shape.aspect, aspect, halvesMatch ? 0.15 : 0.02);
-  if (holdsTwo(eye / 2, shape.stacked)) return 'top-bottom';
+  const isSqueezedPair = shape.stacked && layout.projection === 'equirect' && isNear(shape.aspect, 16 / 9);
+  if (isSqueezedPair || holdsTwo(eye / 2, shape.stacked)) return 'top-bottom';
   return holdsTwo(eye * 2, shape.sideBySide) ? 'left-right' : 'mono';
 }
 
@@ -83,6 +87,12 @@ export function coverageByShape({ aspect, wraps }: Shape): Coverage | undefined 
   const across = wraps === false ? Math.min(360, SWEEP_DEGREES_HIGH * aspect) : 360;
   const top = across / aspect / 2;
   return { left: -across / 2, right: across / 2, top, bottom: -top };
+}
+
+/** A cylinder whose edges do not meet is a sweep too. */
+export function sweepCoverage({ aspect, wraps }: Shape): Coverage | undefined {
+  const across = toDegrees(2 * Math.tan(toRadians(SWEEP_DEGREES_HIGH / 2)) * aspect);
+  return wraps === false && across < 360 ? cylinderCoverage(aspect, across) : undefined;
 }
 
 const RATIOS = ['1:1', '2:1', '4:1', '3:1', '6:1', '12:1', '1:2', '1:6', '3:2', '2:3', '4:3', '3:4', '16:9', '9:16'];

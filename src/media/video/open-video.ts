@@ -1,9 +1,9 @@
 import { fileName } from '../../tour/paths';
 import type { Facts, FileType } from '../detect/facts';
 import { protectedByDrm } from '../detect/refusals';
-import { withLooks } from '../glance';
 import { type Failure, type FeedContext, lasting, whenAborted } from './feed';
 import { firstFrame } from './first-frame';
+import { withVideoLooks } from './glance-ahead';
 import type { Playlist } from './hls-loader';
 import { rememberedPosition, videoKey } from './memory';
 import { openFeed } from './open-feed';
@@ -55,10 +55,11 @@ export async function openVideo(request: VideoRequest): Promise<{ playback: Play
     if (!life.signal.aborted) feed.load(startTime);
     const [facts] = await Promise.race([Promise.all([reading, frame]), failure]);
 
+    const seen = await Promise.race([withVideoLooks(facts, video, life.signal), failure]);
     player.sample();
     // Given a picture that they cannot decode, browsers play the sound alone.
     if (playback.size.peek().width === 0) throw facts.codec ? undecodable(url, facts.codec) : noPicture(url);
-    return { playback, facts: withLooks(facts, video) };
+    return { playback, facts: seen };
   } catch (error) {
     dispose();
     throw signal.aborted ? signal.reason : error;

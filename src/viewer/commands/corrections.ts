@@ -25,11 +25,11 @@ function explain({ layout, reasons, size }: Picture, correction: Partial<Layout>
   ];
 }
 
-/** How the picture on screen was read, and the ways to correct that. Nothing for a scene of models alone. */
+/** How the picture on screen was read, and the ways to correct that. Nothing for models alone, or for a draft. */
 export function corrections(viewer: Viewer): { findings: string[]; commands: Command[] } | undefined {
   const shown = viewer.visit.shown.value;
   const picture = shown?.panorama.value.picture;
-  if (!shown || !picture?.patches.length) return undefined;
+  if (!shown || !picture?.patches.length || viewer.visit.open.value?.isDraft) return undefined;
   const { tiles, faces } = shown.scene.value;
   return {
     findings: explain(picture, shown.correction.value),

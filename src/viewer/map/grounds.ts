@@ -1,9 +1,9 @@
 import * as L from 'leaflet';
 import { unwrapLongitude } from '../../geometry/geo';
 import { prefersReducedMotion } from '../../input/look';
+import { decodeImage } from '../../media/decode-image';
 import { fetchFile } from '../../media/fetch-file';
 import { fileName, resolvePath } from '../../tour/paths';
-import { Problem } from '../../tour/problem';
 import type { Viewer } from '../viewer';
 import { onPlan, onTheGlobe } from './has-map';
 import { asText, type Ground, MAP_OPTIONS } from './scene-map';
@@ -16,20 +16,7 @@ function createMap(box: HTMLElement, options: L.MapOptions): L.Map {
 }
 
 export async function loadPlan(url: string): Promise<HTMLImageElement> {
-  const image = Object.assign(new Image(), { alt: '' });
-  image.src = URL.createObjectURL(await (await fetchFile(url)).blob());
-  try {
-    await image.decode();
-    return image;
-  } catch {
-    throw new Problem(
-      fileName(url),
-      'The floor plan is not a picture that this browser can show.',
-      'Use a PNG, JPEG or SVG.',
-    );
-  } finally {
-    URL.revokeObjectURL(image.src);
-  }
+  return decodeImage(await (await fetchFile(url)).blob(), fileName(url));
 }
 
 export function planGround(viewer: Viewer, box: HTMLElement, image: HTMLImageElement): Ground {

@@ -69,6 +69,10 @@ export function Controls({ viewer }: { viewer: Viewer }): VNode {
   });
   const close = (): void => setPanel(undefined);
   useLayoutEffect(close, [viewer.visit.open.value?.base]);
+  // A small screen has no room for both.
+  useLayoutEffect(() => {
+    if (panel) viewer.card.value = undefined;
+  }, [panel]);
   const hasScene = viewer.scene.value !== undefined;
   const hasScenes = (viewer.visit.open.value?.tour.scenes.length ?? 0) > 1;
 

@@ -3,6 +3,7 @@ import type { Problem } from '../../tour/problem';
 import type { Viewer } from '../viewer';
 import { Controls } from './controls';
 import { mirrorHotspots } from './hotspot-mirror';
+import { keepFocusIn } from './keep-focus';
 import kitStyles from './kit.css?inline';
 import { Alert } from './messages';
 import { adoptStyles, StyleRoot } from './styles';
@@ -30,6 +31,7 @@ export function mountInterface(root: ShadowRoot, surface: HTMLElement): Interfac
   return {
     showControls(viewer): void {
       mirrorHotspots(viewer);
+      keepFocusIn(layer, viewer.lifetime);
       render(
         <StyleRoot.Provider value={root}>
           <Controls viewer={viewer} />

@@ -52,7 +52,7 @@ export function MoreMenu({ viewer, onPicture }: { viewer: Viewer; onPicture(): v
     <Popover label="More" icon={Ellipsis}>
       {(close) => (
         <div class="menu" onClickCapture={close}>
-          {visit.shown.value?.panorama.value.picture.patches[0] && (
+          {visit.shown.value?.panorama.value.picture.patches[0] && !visit.open.value?.isDraft && (
             <Button label="Picture" icon={SlidersHorizontal} text="always" onClick={onPicture} />
           )}
           {motion.isOffered.value && (

@@ -1,22 +1,16 @@
+import { decodeImage } from '../../media/decode-image';
 import { fetchFile } from '../../media/fetch-file';
 
 /** Enough for the largest place on a panel. */
 const LONGEST_SIDE = 1024;
 const MOST_KEPT = 24;
 
-/** An element, since it also decodes SVG. Its pixels come through `fetch`, so they never taint the panel. */
 async function load(url: string): Promise<OffscreenCanvas> {
-  const image = new Image();
-  image.src = URL.createObjectURL(await (await fetchFile(url)).blob());
-  try {
-    await image.decode();
-    const scale = Math.min(1, LONGEST_SIDE / Math.max(image.width, image.height));
-    const copy = new OffscreenCanvas(Math.ceil(image.width * scale), Math.ceil(image.height * scale));
-    copy.getContext('2d', { willReadFrequently: true })?.drawImage(image, 0, 0, copy.width, copy.height);
-    return copy;
-  } finally {
-    URL.revokeObjectURL(image.src);
-  }
+  const image = await decodeImage(await (await fetchFile(url)).blob(), url);
+  const scale = Math.min(1, LONGEST_SIDE / Math.max(image.width, image.height));
+  const copy = new OffscreenCanvas(Math.ceil(image.width * scale), Math.ceil(image.height * scale));
+  copy.getContext('2d', { willReadFrequently: true })?.drawImage(image, 0, 0, copy.width, copy.height);
+  return copy;
 }
 
 /** The pictures that a panel has lately shown. One that cannot be had leaves its place empty. */

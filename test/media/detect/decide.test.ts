@@ -73,6 +73,28 @@ test.each([
   expect(summary(pixels, { name })).toBe(expected);
 });
 
+const SPHERE = { wraps: true, stacked: false, sideBySide: false };
+const SNAPSHOT = { wraps: false, leftHalfWraps: false, stacked: false, sideBySide: false };
+
+test.each([
+  ['180 Main Street.jpg', '4096x2048', SPHERE, 'equirect'],
+  ['stadium skybox.jpg', '4096x2048', SPHERE, 'equirect'],
+  ['house_360_LR.jpg', '4096x2048', SPHERE, 'equirect'],
+  ['SBS studio.jpg', '4096x2048', SPHERE, 'equirect'],
+  ['360 Park Avenue.jpg', '4032x3024', SNAPSHOT, 'flat'],
+  ['signal-2024-06-12-10-15-30-180.jpg', '4032x3024', SNAPSHOT, 'flat'],
+  ['close-up_180_LR.mp4', '4096x2048', SNAPSHOT, 'equirect180 left-right'],
+  ['dive_360.mp4', '3840x2160', { wraps: true, stacked: true }, 'equirect top-bottom'],
+  ['cylindrical.jpg', '6000x2000', SNAPSHOT, 'cylinder 179x55'],
+])('%s at %s that looks %j is %s', (name, pixels, looks, expected) => {
+  expect(summary(pixels, { name, looks })).toBe(expected);
+});
+
+test('a square that was cut from a sphere is flat, though it kept the sphere’s tags', () => {
+  const layout = { projection: 'equirect', coverage: { left: -180, right: 180, top: 90, bottom: -90 } };
+  expect(summary('300x300', { layout, looks: SNAPSHOT })).toBe('flat');
+});
+
 test('two letters do not split a picture whose halves differ', () => {
   expect(summary('4096x2048', { name: 'hall-LR.jpg', looks: { wraps: true, sideBySide: false } })).toBe('equirect');
 });

@@ -12,8 +12,8 @@ export interface Exif {
   /** Only a TIFF file's is to be trusted. */
   size: Size;
   xmp?: Uint8Array;
-  /** It has an orientation other than upright. */
-  isTurned: boolean;
+  /** 1 is upright, and 0 unstated. */
+  orientation: number;
   /** The orientation swaps width and height. */
   isSideways: boolean;
   location?: GeoLocation;
@@ -49,7 +49,7 @@ export function readExif(tiff: Uint8Array): Exif {
   return {
     xmp: xmp ? tiff.subarray(read(tiff, xmp, 4)).subarray(0, read(tiff, xmp - 4, 4)) : undefined,
     size: { width: integer(main, TAGS.width), height: integer(main, TAGS.height) },
-    isTurned: orientation > 1,
+    orientation,
     isSideways: orientation >= 5 && orientation <= 8,
     location: gps
       ? validLocation(

@@ -1,4 +1,4 @@
-import { after, bigEndian } from '../bytes';
+import { after, ascii, bigEndian, littleEndian } from '../bytes';
 import type { PhotoParts } from './parts';
 
 const APP1 = 0xe1;
@@ -12,14 +12,31 @@ const PIECE_HEADER = 40;
 /** Stuffing, padding and restart marks have no length, and occur within the picture's data. */
 const startsSegment = (marker: number): boolean => marker >= 0xc0 && marker < 0xff && (marker < 0xd0 || marker > 0xd8);
 
+/** Samsung's phones append blocks of their own, then a directory that says how far back from itself each one starts. */
+function samsungTrailerStart(bytes: Uint8Array): number | undefined {
+  if (bytes.length < 8 || ascii(bytes, bytes.length - 4, 4) !== 'SEFT') return undefined;
+  const directory = bytes.length - 8 - littleEndian(bytes, bytes.length - 8, 4);
+  if (directory < 0 || ascii(bytes, directory, 4) !== 'SEFH') return undefined;
+  const end = Math.min(bytes.length - 8, directory + 12 + 12 * littleEndian(bytes, directory + 8, 4));
+  let start = directory;
+  for (let entry = directory + 12; entry + 12 <= end; entry += 12) {
+    start = Math.min(start, directory - littleEndian(bytes, entry + 4, 4));
+  }
+  return start > 0 ? start : undefined;
+}
+
 /** Stops at the end of the first picture: motion photos, depth maps and gain maps follow it. */
-export function jpegParts(bytes: Uint8Array): PhotoParts {
-  const parts: PhotoParts = { isCutOff: true };
+export function jpegParts(file: Uint8Array): PhotoParts {
+  // Their panoramas have no end marker before that trailer.
+  const trailer = samsungTrailerStart(file);
+  const bytes = file.subarray(0, trailer);
+  const parts: PhotoParts = { isCutOff: trailer === undefined, unmarkedEnd: trailer };
   const pieces: Uint8Array[] = [];
   for (let at = bytes.indexOf(0xff, 2); at >= 0; at = bytes.indexOf(0xff, at + 1)) {
     const marker = bytes[at + 1] ?? 0;
     if (marker === END_OF_IMAGE) {
       parts.isCutOff = false;
+      parts.unmarkedEnd = undefined;
       break;
     }
     if (!startsSegment(marker)) continue;

@@ -14,5 +14,7 @@ export interface PhotoParts {
   /** The container has turned `size` already, and EXIF orientation does not count. */
   isUpright?: boolean;
   isProgressive?: boolean;
+  /** Where a JPEG's picture ends, if it is whole but lacks the marker that says so. */
+  unmarkedEnd?: number;
   isCutOff: boolean;
 }

@@ -7,6 +7,7 @@ import { refuseOversized } from '../../detect/photo-size';
 import { withLooks } from '../../glance';
 import type { Decoded, PhotoWorker, TileOrder } from '../protocol';
 import { cutTile } from './cut-tile';
+import { decodeFile } from './decode-file';
 import { Sheet } from './sheet';
 import { StreamingDecode } from './streaming-decode';
 
@@ -36,7 +37,7 @@ async function decode(number: number, file: Blob, name: string, type: FileType):
     // The facts come first: they refuse an oversized photo before it takes any memory.
     const facts = await readPhotoFacts(file, name);
     refuseOversized(facts.size, name);
-    const bitmap = (await streamed) ?? (await createImageBitmap(file).catch(() => undefined));
+    const bitmap = (await streamed) ?? (await decodeFile(file).catch(() => undefined));
     if (!bitmap) throw undecodable(name, type);
     const sheet = await Sheet.of(bitmap);
     sheets.set(number, sheet);
@@ -61,7 +62,7 @@ function takeOverview(number: number): ImageBitmap {
 
 function restore(number: number, file: Blob, overview: ImageBitmap): void {
   let original: Promise<ImageBitmap> | undefined;
-  sheets.set(number, new Sheet(() => (original ??= createImageBitmap(file)), overview));
+  sheets.set(number, new Sheet(() => (original ??= decodeFile(file)), overview));
 }
 
 async function cut({ sheet, rect, wraps, levels, isStandIn, column, row }: TileOrder): ReturnType<PhotoWorker['cut']> {

@@ -25,7 +25,7 @@ export class StreamingDecode {
     header.set(bytes, this.#header.length);
     const { size, exif, isProgressive } = jpegParts(header);
     this.#header = size || header.length > MOST_HEADER_BYTES ? undefined : header;
-    if (size && !isOversized(size) && !isProgressive && !(exif && readExif(exif).isTurned))
+    if (size && !isOversized(size) && !isProgressive && !(exif && readExif(exif).orientation > 1))
       this.#picture = this.#decode(header).catch(() => undefined);
   }
 

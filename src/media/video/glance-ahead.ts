@@ -1,0 +1,30 @@
+import type { Facts } from '../detect/facts';
+import { withLooks } from '../glance';
+
+/** Many videos fade in from black. */
+const AHEAD_SECONDS = 2;
+/** A slow network is not worth waiting for, over a guess. */
+const PATIENCE_MS = 2000;
+
+function seekTo(video: HTMLVideoElement, time: number, signal: AbortSignal): Promise<unknown> {
+  video.currentTime = time;
+  return new Promise((resolve) => {
+    video.addEventListener('seeked', resolve, { once: true, signal });
+    signal.addEventListener('abort', resolve);
+  });
+}
+
+/** The facts with a glance at the present frame, or at a later one if that is blank. The video ends where it was. */
+export async function withVideoLooks(facts: Facts, video: HTMLVideoElement, signal: AbortSignal): Promise<Facts> {
+  const first = withLooks(facts, video);
+  const isBlank = first.looks && Object.values(first.looks).every((look) => look === undefined);
+  const { currentTime, duration, seekable, readyState } = video;
+  const later = currentTime + Math.min(AHEAD_SECONDS, (duration - currentTime) / 3);
+  const canGo = Number.isFinite(duration) && seekable.length > 0 && seekable.end(0) > later;
+  if (!isBlank || !canGo || readyState < video.HAVE_CURRENT_DATA) return first;
+  await seekTo(video, later, AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]));
+  signal.throwIfAborted();
+  const second = video.seeking ? first : withLooks(facts, video);
+  await seekTo(video, currentTime, signal);
+  return second;
+}
