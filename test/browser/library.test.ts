@@ -141,11 +141,11 @@ test('a visit to a saved copy outlasts a forced reload, another quality and a fa
   await page.getByLabel('Quality').selectOption({ index: 1 });
   await expect.poll(width).toBe(256);
 
-  await server.stop();
+  server.routes.clear();
   await page.goto(server.link({ library: '' }));
   await chooseOption(page, 'Film', 'Update');
   await page.getByText('Not updated').waitFor();
-  expect(await page.getByText('Available offline').count()).toBe(1);
+  await page.getByText('Available offline').waitFor();
 });
 
 test('a download pauses, outlives its browser and goes on inside the file', async () => {
