@@ -12,7 +12,7 @@ interface ModelPart {
 }
 
 const GLB_JSON_START = 20;
-const PLY_HEADER_BYTES = 2 ** 16;
+export const PLY_HEADER_BYTES = 2 ** 16;
 /** The maps that are drawn. Others are neither loaded nor saved. */
 const TEXTURE_LINE = /^[ \t]*(map_k[dse]|map_d|map_bump|bump|norm)[ \t]+(\S.*)$/gim;
 const TEXTURE_OPTIONS = /^(?:-(?:[ost]|mm)(?:\s+[-+.\d]+(?=\s)){1,3}\s+|-[a-z]+\s+\S+\s+)*/i;

@@ -69,6 +69,96 @@ test('a PLY’s texture is shown, and listed for saving', async () => {
   ]);
 });
 
+/** A hexagon, a square and a pentagon, each with its corners' places as their texture's, and then an edge. */
+function polygonsPly(format, lineEnd) {
+  const corners = [
+    [1, 0],
+    [2, 0],
+    [3, 1],
+    [2, 2],
+    [1, 2],
+    [0, 1],
+    [4, 0],
+    [5, 0],
+    [5, 1],
+    [4, 1],
+    [4.5, 2],
+  ];
+  const faces = [
+    [0, 1, 2, 3, 4, 5],
+    [6, 7, 8, 9],
+    [6, 7, 8, 10, 9],
+  ];
+  const header = [
+    `ply\nformat ${format} 1.0\ncomment für Ærø\nelement vertex ${corners.length}`,
+    'property float x\nproperty float y\nproperty double z\nelement face 3\nproperty short flags',
+    'property list ushort int vertex_indices\nproperty list uchar float texcoord\nelement edge 1',
+    'property int vertex1\nproperty int vertex2\nend_header\n',
+  ].join('\n');
+  const list = (countType, type, values) => [[countType, values.length], ...values.map((value) => [type, value])];
+  const rows = [
+    ...corners.map(([x, y]) => [
+      ['Float32', x],
+      ['Float32', y],
+      ['Float64', 0],
+    ]),
+    ...faces.map((face) => [
+      ['Int16', 7],
+      ...list('Uint16', 'Int32', face),
+      ...list(
+        'Uint8',
+        'Float32',
+        face.flatMap((index) => corners[index]),
+      ),
+    ]),
+    [
+      ['Int32', 0],
+      ['Int32', 1],
+    ],
+  ];
+  const binary = ([type, value]) => {
+    const view = new DataView(new ArrayBuffer(type.match(/\d+/)[0] / 8));
+    view[`set${type}`](0, value, format === 'binary_little_endian');
+    return view;
+  };
+  const text = (row) => row.map(([, value]) => value).join(' ') + lineEnd;
+  return new Blob([
+    header.replaceAll('\n', lineEnd),
+    ...(format === 'ascii' ? rows.map(text) : rows.flat().map(binary)),
+  ]);
+}
+
+test.for([
+  ['ascii', '\n'],
+  ['ascii', '\r\n'],
+  ['binary_little_endian', '\n'],
+  ['binary_little_endian', '\r\n'],
+  ['binary_big_endian', '\n'],
+])(
+  'a PLY in %s with %j keeps its faces of over four corners, and says when it is cut off',
+  async ([format, lineEnd]) => {
+    const ply = polygonsPly(format, lineEnd);
+    const { geometries, warnings } = await build({ 'a.ply': ply });
+    const { position, uv } = Object.values(geometries)[0].attributes;
+    const places = Array.from({ length: position.array.length / 3 }, (_, at) => [
+      position.array[3 * at] + 1,
+      position.array[3 * at + 1],
+    ]);
+    let area = 0;
+    for (let at = 0; at < places.length; at += 3) {
+      const [[ax, ay], [bx, by], [cx, cy]] = places.slice(at);
+      area += ((bx - ax) * (cy - ay) - (cx - ax) * (by - ay)) / 2;
+    }
+    expect({ area, uv: [...uv.array], warnings }).toEqual({ area: 4 + 1 + 1.5, uv: places.flat(), warnings: [] });
+
+    const said = await build({ 'a.ply': ply.slice(0, -20) }).then(
+      (cut) => cut.warnings.join(),
+      (error) => error.message,
+    );
+    expect(said).toMatch(/cut off/);
+  },
+);
+
 test('a glTF material of specular and glossiness keeps its colour and its texture', async () => {
   const glossy = { diffuseFactor: [1, 0, 0, 1], diffuseTexture: { index: 0 }, glossinessFactor: 0.25 };
   const gltf = {

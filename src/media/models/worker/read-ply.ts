@@ -15,6 +15,7 @@ import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { plyHeader, plyTextures } from '../../../tour/model-parts';
 import { Problem } from '../../../tour/problem';
 import { refuseOversized } from '../limits';
+import { cutPlyPolygons } from './cut-ply-polygons';
 import type { ModelFiles } from './model-files';
 import { toFloats } from './parts';
 import { plainMaterial } from './plain-material';
@@ -27,15 +28,14 @@ export async function readPly(bytes: ArrayBuffer, files: ModelFiles): Promise<Ob
   refuseOversized(files.name, vertices, 'points');
   refuseOversized(files.name, faces, 'triangles');
 
-  const geometry = parse(bytes);
+  const cut = faces > 0 ? await cutPlyPolygons(bytes, files.name) : undefined;
+  const geometry = parse(cut?.file ?? bytes);
   const { position, color, normal, uv } = geometry?.attributes ?? {};
   if (!geometry || !position || (faces === 0 || geometry.index ? position.count < vertices : position.count === 0)) {
     throw new Problem(files.name, 'It is cut off or damaged.', 'Copy or export the model again.');
   }
-  if (faces > (geometry.index ?? position).count / 3) {
-    files.warnings.add(
-      `${files.name} has holes: it is cut off, or has faces of over four corners. Export it as triangles.`,
-    );
+  if (cut?.isCutOff || faces > (geometry.index ?? position).count / 3) {
+    files.warnings.add(`${files.name} has holes: it is cut off or damaged. Copy or export it again.`);
   }
   // WebGL takes no doubles.
   if (normal) geometry.setAttribute('normal', toFloats(normal));
