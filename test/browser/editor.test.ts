@@ -88,6 +88,10 @@ test('a tour of three scenes is built, kept, exported, walked and reopened uncha
   await page.getByLabel('Leads to').selectOption({ label: 'a film' });
   await page.getByLabel('Label', { exact: true }).fill('Cinema');
   await editScene(page, 'a film');
+  await button(page, 'Undo').click();
+  await expect.poll(() => onViewer(page, ({ viewer }) => viewer.scene.value?.title)).toBe('c');
+  await button(page, 'Redo').click();
+  await editScene(page, 'a film');
   await button(page, 'Add a hotspot').click();
   await page.getByLabel('Text', { exact: true }).fill('It moves');
   await page.getByLabel('Time', { exact: true }).fill('2');

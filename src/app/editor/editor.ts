@@ -40,7 +40,7 @@ export class Editor {
     private readonly store: DraftStore,
     lifetime: AbortSignal,
   ) {
-    this.history = new History(project);
+    this.history = new History(project, { get: () => this.scene.peek()?.id, set: (id) => this.#turnTo(id) });
     this.#written = project;
     this.#show(project);
     viewer.watch(this.history.now, (now) => [this.#show(now), this.#save()], lifetime);

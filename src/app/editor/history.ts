@@ -1,10 +1,21 @@
-import { computed, signal } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
 
 const MOST_STEPS = 200;
 
+/** Where the user is at work. Undo and redo go back there, so that no change is made out of sight. */
+interface Whereabouts {
+  get(): string | undefined;
+  set(place: string): void;
+}
+
+interface Step<State> {
+  state: State;
+  place?: string;
+}
+
 /** A value with undo and redo. */
 export class History<State> {
-  readonly #steps = signal<{ past: State[]; now: State; future: State[] }>({
+  readonly #steps = signal<{ past: Step<State>[]; now: State; future: Step<State>[] }>({
     past: [],
     now: undefined as State,
     future: [],
@@ -15,7 +26,10 @@ export class History<State> {
 
   #gesture?: string;
 
-  constructor(now: State) {
+  constructor(
+    now: State,
+    private readonly whereabouts: Whereabouts,
+  ) {
     this.#steps.value = { past: [], now, future: [] };
   }
 
@@ -23,8 +37,9 @@ export class History<State> {
   push(next: State, gesture?: string): void {
     const { past, now } = this.#steps.peek();
     const continues = gesture !== undefined && gesture === this.#gesture;
+    const step = { state: now, place: this.whereabouts.get() };
     this.#gesture = gesture;
-    this.#steps.value = { past: continues ? past : [...past.slice(1 - MOST_STEPS), now], now: next, future: [] };
+    this.#steps.value = { past: continues ? past : [...past.slice(1 - MOST_STEPS), step], now: next, future: [] };
   }
 
   /** A change that the user did not make, and so would not expect to undo. */
@@ -34,15 +49,21 @@ export class History<State> {
 
   undo(): void {
     const { past, now, future } = this.#steps.peek();
-    this.#gesture = undefined;
-    if (past.length > 0)
-      this.#steps.value = { past: past.slice(0, -1), now: past.at(-1) as State, future: [now, ...future] };
+    const step = past.at(-1);
+    if (step) this.#take(step, past.slice(0, -1), [{ ...step, state: now }, ...future]);
   }
 
   redo(): void {
     const { past, now, future } = this.#steps.peek();
+    const [step, ...later] = future;
+    if (step) this.#take(step, [...past, { ...step, state: now }], later);
+  }
+
+  #take({ state, place }: Step<State>, past: Step<State>[], future: Step<State>[]): void {
     this.#gesture = undefined;
-    if (future.length > 0)
-      this.#steps.value = { past: [...past, now], now: future[0] as State, future: future.slice(1) };
+    batch(() => {
+      if (place !== undefined) this.whereabouts.set(place);
+      this.#steps.value = { past, now: state, future };
+    });
   }
 }

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { localFile } from '../../media/local-files';
+import { isLocal, localFile } from '../../media/local-files';
 import type { Viewer } from '../viewer';
 import { Panel } from './kit';
 
@@ -10,7 +10,7 @@ export function TourImage({ url, alt = '' }: { url: string; alt?: string }): VNo
   useEffect(() => {
     const local = localFile(url);
     const made = local && URL.createObjectURL(local);
-    setAddress(made ?? url);
+    setAddress(isLocal(url) ? made : url);
     return () => made && URL.revokeObjectURL(made);
   }, [url]);
   return <img src={address} alt={alt} loading="lazy" draggable={false} />;
