@@ -8,6 +8,9 @@ interface HeadStart {
   response: Promise<Response>;
 }
 
+/** The address of a copy in the library, which no server has. */
+const SAVED_TOUR = /\/saved\/[\da-f]{12}\/tour\.json$/;
+
 let headStart: HeadStart | undefined;
 
 /** Hands over a request that is under way, for the first fetch of the whole file to take. */
@@ -54,6 +57,13 @@ export function requireLocalFile(url: string): Blob {
 
 export function explainStatus(url: string, status: number): Problem {
   const name = fileName(url);
+  if (status === 404 && SAVED_TOUR.test(url)) {
+    return new Problem(
+      'The saved tour',
+      'It was deleted, or is in the library of another device.',
+      'Open its own link, or import its zip.',
+    );
+  }
   if (status === 404 || status === 410) {
     return new Problem(
       name,

@@ -282,6 +282,9 @@ test('a tour is renamed, repaired, updated, exported, deleted, and imported on a
   await expectChart(fresh, { yaw: 130, fov: 70 });
   await onViewer(fresh, (viewer) => viewer.goTo('film'));
   await expect.poll(() => timeOf(fresh)).toBeGreaterThan(0.2);
+
+  await page.goto(server.link({}) + new URL(fresh.url()).search);
+  await page.getByText('is in the library of another device').waitFor();
 });
 
 test('a visit by ray alone opens a saved tour offline, follows a link, reads, plays, seeks and leaves', async () => {
