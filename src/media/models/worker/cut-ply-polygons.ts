@@ -1,12 +1,13 @@
 import { PLY_HEADER_BYTES } from '../../../tour/model-parts';
 import { refuseOversized } from '../limits';
-import { PlyValues } from './ply-values';
+import { PlyValues, sizeOf } from './ply-values';
 
 interface Property {
-  type: string;
+  /** Of one value, in bytes. */
+  size: number;
   /** Only a list has one. */
-  countType?: string;
-  name: string;
+  countSize?: number;
+  perCorner: number;
 }
 
 interface Polygon {
@@ -54,14 +55,18 @@ function findPolygons(header: string, values: PlyValues): { polygons: Polygon[];
   for (const element of header.split(/^element\s+/m).slice(1)) {
     const [name, count] = element.split(/\s+/);
     const properties = [...element.matchAll(/^property\s+(?:list\s+(\S+)\s+)?(\S+)\s+(\S+)/gm)].map(
-      ([, countType, type = '', key = '']) => ({ countType, type, name: key }),
+      ([, countType, type = '', key = '']) => ({
+        size: sizeOf(type),
+        countSize: countType ? sizeOf(countType) : undefined,
+        perCorner: PER_CORNER[key] ?? 0,
+      }),
     );
     for (let left = Number(count); left > 0 && properties.length > 0 && !values.isCutOff; left--) {
       const { at } = values;
-      for (const { countType, type, name: key } of properties) {
-        const length = countType ? values.nextCount(countType) : 1;
-        values.skip(type, length);
-        if (name === 'face' && PER_CORNER[key] === 1 && length > 4 && !values.isCutOff)
+      for (const { size, countSize, perCorner } of properties) {
+        const length = countSize ? values.nextCount(countSize) : 1;
+        values.skip(size, length);
+        if (length > 4 && perCorner === 1 && name === 'face' && !values.isCutOff)
           polygons.push({ at, corners: length });
       }
     }
@@ -71,17 +76,16 @@ function findPolygons(header: string, values: PlyValues): { polygons: Polygon[];
 }
 
 function fanOf(values: PlyValues, properties: Property[], corners: number): Uint8Array<ArrayBuffer> {
-  const writers = properties.map(({ countType, type, name }): ((last: number) => number[]) => {
+  const writers = properties.map(({ size, countSize, perCorner }): ((last: number) => number[]) => {
     const { at } = values;
-    const length = countType ? values.nextCount(countType) : 1;
-    const perCorner = PER_CORNER[name] ?? 0;
-    if (!countType || length !== perCorner * corners) {
-      values.skip(type, length);
+    const length = countSize ? values.nextCount(countSize) : 1;
+    if (!countSize || length !== perCorner * corners) {
+      values.skip(size, length);
       const whole = values.since(at);
       return () => whole;
     }
-    const each = Array.from({ length: corners }, () => values.take(type, perCorner));
-    const count = values.writeCount(3 * perCorner, countType);
+    const each = Array.from({ length: corners }, () => values.take(size, perCorner));
+    const count = values.writeCount(3 * perCorner, countSize);
     return (last) => count.concat(...[0, last - 1, last].map((corner) => each[corner] ?? []));
   });
   const fan = Array.from({ length: corners - 2 }, (_, index) => writers.flatMap((write) => write(index + 2)));

@@ -13,20 +13,28 @@ const SIZES: Record<string, number> = {
   float64: 8,
 };
 
+export const sizeOf = (type: string): number => SIZES[type] ?? 4;
+
 /** Steps through the body of a PLY, text or binary. In text, a value takes in the white space before it. */
 export class PlyValues {
+  readonly #isText: boolean;
+  readonly #isLittleEndian: boolean;
+
   constructor(
     private readonly bytes: Uint8Array,
-    private readonly format: string,
+    format: string,
     public at: number,
-  ) {}
+  ) {
+    this.#isText = format === 'ascii';
+    this.#isLittleEndian = format === 'binary_little_endian';
+  }
 
   get isCutOff(): boolean {
     return this.at > this.bytes.length;
   }
 
-  skip(type: string, count: number): void {
-    if (this.format !== 'ascii') this.at += count * (SIZES[type] ?? 4);
+  skip(size: number, count: number): void {
+    if (!this.#isText) this.at += count * size;
     else for (let left = count; left > 0 && !this.isCutOff; left--) this.#skipWord();
   }
 
@@ -34,25 +42,32 @@ export class PlyValues {
     return [...this.bytes.subarray(from, this.at)];
   }
 
-  take(type: string, count: number): number[] {
+  take(size: number, count: number): number[] {
     const from = this.at;
-    this.skip(type, count);
+    this.skip(size, count);
     return this.since(from);
   }
 
-  /** The length of the list that follows. */
-  nextCount(type: string): number {
-    const digits = this.take(type, 1);
-    if (this.format === 'ascii') return Number(digits.map((code) => String.fromCharCode(code)).join(''));
-    if (this.format === 'binary_little_endian') digits.reverse();
-    return digits.reduce((sum, byte) => sum * 256 + byte, 0);
+  /** The length of the list that follows. It runs for every face of every mesh, so it makes no arrays. */
+  nextCount(size: number): number {
+    const from = this.at;
+    this.skip(size, 1);
+    if (this.#isText) {
+      let word = '';
+      for (let at = from; at < this.at; at++) word += String.fromCharCode(this.bytes[at] ?? SPACE);
+      return Number(word);
+    }
+    let count = 0;
+    for (let place = 0; place < size; place++)
+      count = count * 256 + (this.bytes[this.#isLittleEndian ? this.at - 1 - place : from + place] ?? 0);
+    return count;
   }
 
   /** `count` is under 10. */
-  writeCount(count: number, type: string): number[] {
-    if (this.format === 'ascii') return [SPACE, String(count).charCodeAt(0)];
-    const zeros = new Array<number>((SIZES[type] ?? 4) - 1).fill(0);
-    return this.format === 'binary_little_endian' ? [count, ...zeros] : [...zeros, count];
+  writeCount(count: number, size: number): number[] {
+    if (this.#isText) return [SPACE, String(count).charCodeAt(0)];
+    const zeros = new Array<number>(size - 1).fill(0);
+    return this.#isLittleEndian ? [count, ...zeros] : [...zeros, count];
   }
 
   #skipWord(): void {
