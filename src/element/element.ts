@@ -5,6 +5,7 @@ import type { Arrival, Hotspot, Tour } from '../tour/tour';
 import { LINK_PARAMETERS, type LinkParameter, readStart } from '../visit/link';
 import type { Entrance } from '../visit/open-tour';
 import type { ViewerState } from '../visit/state';
+import { type AttributeProperties, defineAttributeProperties } from './attribute-properties';
 import type { ViewerEventMap } from './events';
 import type { Viewer } from './viewer';
 import { ViewerHost } from './viewer-host';
@@ -14,7 +15,7 @@ const BaseElement = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
 
 type Listener<Type extends keyof ViewerEventMap> = (event: ViewerEventMap[Type]) => void;
 
-export interface VantageViewer {
+export interface VantageViewer extends AttributeProperties {
   addEventListener<Type extends keyof ViewerEventMap>(
     type: Type,
     listener: Listener<Type>,
@@ -38,9 +39,19 @@ export interface VantageViewer {
 }
 
 /** `<vantage-viewer>`. Its methods need it to be in a page. */
-// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the interface only narrows inherited methods
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the interface holds inherited methods, and properties that the class defines
 export class VantageViewer extends BaseElement {
   static readonly observedAttributes: readonly string[] = LINK_PARAMETERS;
+
+  static {
+    defineAttributeProperties(VantageViewer.prototype, {
+      scene: ({ viewer }) => viewer?.visit.scene.peek()?.id,
+      yaw: (element) => element.getView().yaw,
+      pitch: (element) => element.getView().pitch,
+      fov: (element) => element.getView().fov,
+      t: ({ viewer }) => viewer?.visit.shown.peek()?.clock.now() ?? 0,
+    });
+  }
 
   readonly #host = new ViewerHost(this);
   #hotspotCount = 0;
@@ -54,113 +65,6 @@ export class VantageViewer extends BaseElement {
 
   get state(): ViewerState {
     return this.#host.state;
-  }
-
-  get src(): string | null {
-    return this.getAttribute('src');
-  }
-  set src(value: string | null) {
-    this.#reflect('src', value);
-  }
-
-  /** The id of the scene on screen. */
-  get scene(): string | null {
-    return this.viewer?.visit.scene.peek()?.id ?? this.getAttribute('scene');
-  }
-  set scene(value: string | null) {
-    this.#reflect('scene', value);
-  }
-
-  get yaw(): number {
-    return this.getView().yaw;
-  }
-  set yaw(value: number) {
-    this.#reflect('yaw', value);
-  }
-
-  get pitch(): number {
-    return this.getView().pitch;
-  }
-  set pitch(value: number) {
-    this.#reflect('pitch', value);
-  }
-
-  get fov(): number {
-    return this.getView().fov;
-  }
-  set fov(value: number) {
-    this.#reflect('fov', value);
-  }
-
-  /** The scene's time in seconds. */
-  get t(): number {
-    return this.viewer?.visit.shown.peek()?.clock.now() ?? 0;
-  }
-  set t(value: number) {
-    this.#reflect('t', value);
-  }
-
-  get projection(): string | null {
-    return this.getAttribute('projection');
-  }
-  set projection(value: string | null) {
-    this.#reflect('projection', value);
-  }
-
-  get stereo(): string | null {
-    return this.getAttribute('stereo');
-  }
-  set stereo(value: string | null) {
-    this.#reflect('stereo', value);
-  }
-
-  get ui(): string | null {
-    return this.getAttribute('ui');
-  }
-  set ui(value: string | null) {
-    this.#reflect('ui', value);
-  }
-
-  get autorotate(): string | null {
-    return this.getAttribute('autorotate');
-  }
-  set autorotate(value: string | number | boolean | null) {
-    this.#reflect('autorotate', value);
-  }
-
-  get slideshow(): string | null {
-    return this.getAttribute('slideshow');
-  }
-  set slideshow(value: string | number | boolean | null) {
-    this.#reflect('slideshow', value);
-  }
-
-  get kiosk(): string | null {
-    return this.getAttribute('kiosk');
-  }
-  set kiosk(value: string | number | boolean | null) {
-    this.#reflect('kiosk', value);
-  }
-
-  get planet(): string | null {
-    return this.getAttribute('planet');
-  }
-  set planet(value: string | boolean | null) {
-    this.#reflect('planet', value);
-  }
-
-  get limits(): string | null {
-    return this.getAttribute('limits');
-  }
-  set limits(value: string | null) {
-    this.#reflect('limits', value);
-  }
-
-  get nadir(): string | null {
-    return this.getAttribute('nadir');
-  }
-  set nadir(value: string | null) {
-    this.#reflect('nadir', value);
   }
 
   /** True for a photo. */
@@ -323,11 +227,6 @@ export class VantageViewer extends BaseElement {
   async #outcome(request: Promise<void>): Promise<void> {
     await request;
     if (this.state === 'error') throw this.viewer?.notices.problem.peek();
-  }
-
-  #reflect(name: LinkParameter, value: string | number | boolean | null | undefined): void {
-    if (value === null || value === undefined) this.removeAttribute(name);
-    else this.setAttribute(name, String(value));
   }
 }
 

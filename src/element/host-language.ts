@@ -1,10 +1,11 @@
 import { watch } from '../kit/watch';
-import type { Visit } from '../visit/visit';
+import { followLanguage, type Translated } from '../visit/follow-language';
 
 /** The visitor's switch sets the attribute, so that the interface follows too. */
 export function followHostLanguage(
   host: HTMLElement,
-  visit: Pick<Visit, 'lang' | 'loading' | 'open' | 'followLanguage'>,
+  visit: Translated,
+  closeCard: () => void,
   lifetime: AbortSignal,
 ): void {
   visit.lang.value = host.lang || undefined;
@@ -15,7 +16,7 @@ export function followHostLanguage(
   );
   watch(
     () => [visit.lang.value, visit.loading.value === undefined].join(),
-    () => visit.open.peek()?.languages && visit.followLanguage(),
+    () => visit.open.peek()?.languages && followLanguage(visit, closeCard),
     lifetime,
   );
 }

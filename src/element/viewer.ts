@@ -83,7 +83,7 @@ export class Viewer {
       lifetime,
     );
     this.#listen(lifetime);
-    followHostLanguage(host, this.visit, lifetime);
+    followHostLanguage(host, this.visit, this.notices.closeCard, lifetime);
     void warmUp(stage);
 
     watch(

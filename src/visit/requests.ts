@@ -1,7 +1,7 @@
 import { batch, computed, type Signal, signal } from '@preact/signals-core';
 import type { Download } from '../media/download';
 import type { Playback } from '../media/video/playback';
-import { asProblem, type Problem } from '../tour/problem';
+import { asProblem, LastingProblem, type Problem } from '../tour/problem';
 import type { ViewerState } from './state';
 
 /** One request at a time, the latest winning: how far it has come, how it ended, and how to try it again. */
@@ -14,6 +14,7 @@ export class Requests {
     const shares = this.loading.value?.downloads.map(({ progress }) => progress.value ?? 0) ?? [];
     return shares.reduce((sum, share) => sum + share, 0) / shares.length || undefined;
   });
+  readonly canRetry = computed(() => this.state.value === 'error' && !(this.problem.value instanceof LastingProblem));
   retry = (): Promise<void> => Promise.resolve();
 
   #latest = new AbortController();

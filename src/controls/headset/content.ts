@@ -6,7 +6,6 @@ import { formatNumber } from '../../language/numbers';
 import { t } from '../../language/text';
 import { identityOf } from '../../media/open-source';
 import type { Stage } from '../../render/stage';
-import { LastingProblem } from '../../tour/problem';
 import type { Notices } from '../../visit/notices';
 import type { ShownScene } from '../../visit/shown-scene';
 import type { Visit } from '../../visit/visit';
@@ -19,16 +18,13 @@ import type { Presenter } from './vr';
 
 function message(
   { problem: { value: problem }, card, closeCard }: Notices,
-  visit: Pick<Visit, 'state' | 'retry' | 'dismissProblem'>,
+  visit: Pick<Visit, 'canRetry' | 'retry' | 'dismissProblem'>,
 ): Message | undefined {
   if (problem) {
     return {
       title: problem.file,
       text: `${problem.reason}\n${problem.cure}`,
-      actions:
-        visit.state.value === 'error' && !(problem instanceof LastingProblem)
-          ? [action(t('Try again'), RotateCw, () => visit.retry())]
-          : [],
+      actions: visit.canRetry.value ? [action(t('Try again'), RotateCw, () => visit.retry())] : [],
       close: () => visit.dismissProblem(),
     };
   }

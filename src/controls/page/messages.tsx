@@ -4,12 +4,12 @@ import type { VNode } from 'preact';
 import { Alert } from '../../kit/alert';
 import { Button, Icon } from '../../kit/button';
 import { t } from '../../language/text';
-import { LastingProblem, type Problem } from '../../tour/problem';
+import type { Problem } from '../../tour/problem';
 import type { Visit } from '../../visit/visit';
 
 interface ProblemsProps {
   problem?: Problem;
-  visit: Pick<Visit, 'shown' | 'state' | 'retry' | 'dismissProblem'>;
+  visit: Pick<Visit, 'shown' | 'canRetry' | 'retry' | 'dismissProblem'>;
 }
 
 export function Problems({ problem, visit }: ProblemsProps): VNode | null {
@@ -19,9 +19,7 @@ export function Problems({ problem, visit }: ProblemsProps): VNode | null {
     <Alert
       problem={problem}
       isAlone={isAlone}
-      onRetry={
-        visit.state.value === 'error' && !(problem instanceof LastingProblem) ? () => void visit.retry() : undefined
-      }
+      onRetry={visit.canRetry.value ? () => void visit.retry() : undefined}
       onDismiss={isAlone ? undefined : () => visit.dismissProblem()}
     />
   );
