@@ -1,4 +1,5 @@
 import type { Size } from '../geometry/layout';
+import { delay } from '../media/delay';
 import type { Panorama } from './panorama/panorama';
 import { DRAW_ORDER, type Stage } from './stage';
 
@@ -11,7 +12,7 @@ export async function snapshot(stage: Stage, size: Size, panorama?: Panorama): P
   const aspect = size.width / size.height;
   if (panorama && aspect > stage.outlook().aspect) {
     stage.leastAspect = aspect;
-    await Promise.race([panorama.sharpened(), new Promise((waited) => setTimeout(waited, TILE_PATIENCE_MS))]);
+    await Promise.race([panorama.sharpened(), delay(TILE_PATIENCE_MS)]);
     stage.leastAspect = 0;
   }
   const copy = new OffscreenCanvas(size.width, size.height);

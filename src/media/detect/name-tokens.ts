@@ -1,4 +1,5 @@
 import type { Layout, Projection, Stereo } from '../../geometry/layout';
+import { INSTA360_LENS } from './camera/insta360-mark';
 import { fitsCube, isNear, type Shape } from './shape';
 
 /** A part of a layout, with the token that gave it. */
@@ -45,10 +46,8 @@ const isPlainSphere = ({ aspect, wraps, stacked, sideBySide }: Shape): boolean =
 const isSnapshot = ({ aspect, wraps, leftHalfWraps }: Shape): boolean =>
   aspect < 1.6 && !isNear(aspect, 1) && wraps === false && leftHalfWraps === false;
 
-/** Insta360 cameras store their lenses unstitched: both in one frame, or one in each file. */
-const INSTA360_LENS = 200;
-
 export function projectionInName(name: string, shape: Shape): NameHint | undefined {
+  // Insta360 cameras store their lenses unstitched: both in one frame, or one in each file.
   const [raw] = /\.ins[pv]$/i.exec(name) ?? [];
   if (raw) {
     return { token: raw, layout: { projection: shape.aspect > 1.5 ? 'dual-fisheye' : 'fisheye', lens: INSTA360_LENS } };

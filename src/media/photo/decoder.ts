@@ -5,6 +5,7 @@ import { inPixels, type Patch, type Rect, WHOLE } from '../../geometry/patch';
 import { halvingLevels, type Level } from '../../geometry/pyramid';
 import { t } from '../../language/text';
 import { Problem } from '../../tour/problem';
+import { delay } from '../delay';
 import type { FileType } from '../detect/facts';
 import type { Download } from '../download';
 import type { TileSource } from '../source';
@@ -64,7 +65,7 @@ export class Decoder {
 
   /** Beside `receive`: what a file that is slow to come seems to be, once its top can be drawn. */
   async early(sheet: number, name: string): Promise<PhotoFacts | undefined> {
-    await new Promise((isSlow) => setTimeout(isSlow, SLOW_MS));
+    await delay(SLOW_MS);
     return Promise.race([this.#remote.early(sheet, name), this.#ended]).catch(() => undefined);
   }
 

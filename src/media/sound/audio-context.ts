@@ -1,4 +1,5 @@
 import { type ReadonlySignal, signal as state } from '@preact/signals-core';
+import { delay } from '../delay';
 import counterUrl from './channel-count.worker?worker&url';
 import { webAudio } from './web-audio';
 
@@ -38,7 +39,7 @@ function create(): SharedAudio {
     context,
     isRunning,
     async wake(): Promise<void> {
-      await Promise.race([context.resume().catch(() => {}), new Promise((done) => setTimeout(done, PATIENCE_MS))]);
+      await Promise.race([context.resume().catch(() => {}), delay(PATIENCE_MS)]);
       isRunning.value = context.state === 'running';
     },
     async countChannels(source, onCount, lifetime): Promise<void> {

@@ -1,4 +1,5 @@
 import pLimit from 'p-limit';
+import { delay } from '../../media/delay';
 import { under, withDatabase } from './database';
 import type { FileRecord } from './records';
 import { fromStored } from './stored-blob';
@@ -20,7 +21,7 @@ export async function damagedAmong(id: string, files: FileRecord[]): Promise<Fil
   let doubtful = files;
   for (const wait of LOOKS_AFTER_MS) {
     if (doubtful.length === 0) break;
-    if (wait > 0) await new Promise((waited) => setTimeout(waited, wait));
+    if (wait > 0) await delay(wait);
     doubtful = await unreadableAmong(id, doubtful);
   }
   return doubtful;

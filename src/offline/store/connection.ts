@@ -1,4 +1,5 @@
 import type { IDBPDatabase } from 'idb';
+import { delay } from '../../media/delay';
 
 const RETRY_MS = [0, 100, 500];
 
@@ -25,7 +26,7 @@ export class Connection<Schema> {
         if (!isConnectionLost(error)) throw error;
         if (this.#opened === opened) this.close();
         if (failures === RETRY_MS.length) throw error;
-        await new Promise((waited) => setTimeout(waited, RETRY_MS[failures]));
+        await delay(RETRY_MS[failures] ?? 0);
       }
     }
   }

@@ -1,3 +1,4 @@
+import { delay } from '../../media/delay';
 import { isHeicDecoder } from '../../tour/site';
 import { fillInbox } from '../inbox';
 import { DOWNLOADER_ACCEPTS, SHARE_FAILED, SHARED_PARAMETER, type WorkerMessage } from '../messages';
@@ -18,7 +19,7 @@ const app = new AppCache([...files.map(({ url }) => url), 'sw.js'], JSON.stringi
 let catchingUp: Promise<unknown> = Promise.resolve();
 
 self.addEventListener('install', (event) => {
-  const patience = new Promise((resolve) => setTimeout(resolve, FIRST_VISIT_PATIENCE_MS));
+  const patience = delay(FIRST_VISIT_PATIENCE_MS);
   // So that once the worker is ready, the picture of the first visit is there too.
   event.waitUntil(app.fill().then(() => Promise.race([catchingUp, patience])));
 });

@@ -1,6 +1,7 @@
 import { DataTexture, LinearFilter, Mesh } from 'three';
 import { WHOLE } from '../../geometry/patch';
 import { patchesOf } from '../../geometry/projection';
+import { delay } from '../../media/delay';
 import { DRAW_ORDER, type Stage } from '../stage';
 import { patchGeometry } from './patch-geometry';
 import { PatchMaterial, plainLooks } from './patch-material';
@@ -13,7 +14,7 @@ async function gpuAtRest(stage: Stage): Promise<void> {
   for (let tries = 0, prompt = 0; tries < 40 && prompt < 8 && !stage.isLost; tries++) {
     const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     gl.flush();
-    await new Promise((resolve) => setTimeout(resolve, 50));
+    await delay(50);
     prompt = fence && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.SIGNALED ? prompt + 1 : 0;
     gl.deleteSync(fence);
   }

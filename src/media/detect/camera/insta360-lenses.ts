@@ -1,12 +1,11 @@
 // The factory's measurements of an Insta360's lenses: numbers joined by `_`, with the count of lenses first.
 // They are in pixels of a canvas that holds the two sensors side by side.
+
 import type { Size } from '../../../geometry/layout';
+import { INSTA360_LENS } from './insta360-mark';
 import type { Message } from './protobuf';
 
 const FIELDS = { firstVersion: 5, thirdVersion: 54 };
-
-/** The degrees across a circle whose radius the first version gives. */
-export const INSTA360_LENS = 200;
 
 export interface Measured {
   x: number;
