@@ -6,11 +6,17 @@ import type { Stage } from '../render/stage';
 import type { ShownScene } from '../visit/shown-scene';
 import type { Targets } from './targets';
 
+/** A feature follows its scene. It cannot start, seek, correct or leave it. */
+export type FollowedScene = Pick<
+  ShownScene,
+  'scene' | 'base' | 'source' | 'panorama' | 'clock' | 'lifetime' | 'isViewGiven' | 'isNarrating'
+>;
+
 /** All that a feature may use. It holds no way to another scene, the tour, the page or the controls. */
 export interface SceneContext {
-  shown: ShownScene;
+  shown: FollowedScene;
   stage: Stage;
-  look: Look;
+  look: Pick<Look, 'view' | 'set' | 'animateTo' | 'driver' | 'handle' | 'userMoves'>;
   targets: Targets;
   /** The view follows a sensor. */
   usesMotion: ReadonlySignal<boolean>;

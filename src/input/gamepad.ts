@@ -34,7 +34,12 @@ export function pressWatcher(): (pad: Gamepad) => (button: number) => boolean {
 }
 
 /** Reads the first gamepad in each frame, for as long as there is one. */
-export function lookByGamepad(look: Look, stage: Stage, actions: GamepadActions, signal: AbortSignal): void {
+export function lookByGamepad(
+  look: Pick<Look, 'turn' | 'view' | 'zoom'>,
+  stage: Pick<Stage, 'onFrame' | 'wake'>,
+  actions: GamepadActions,
+  signal: AbortSignal,
+): void {
   const watchPresses = pressWatcher();
   const stop = stage.onFrame('move', ({ elapsed }) => {
     const pad = navigator.getGamepads().find((each) => each?.connected && each.mapping !== 'xr-standard');

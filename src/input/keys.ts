@@ -45,7 +45,12 @@ const LOOK_KEYS: Record<string, Effect> = {
 const LEAST_SECONDS = 0.05;
 
 /** Arrows turn, by about a view a second, and + and - zoom, for as long as they are held. */
-export function lookByKeys(host: HTMLElement, look: Look, stage: Stage, signal: AbortSignal): void {
+export function lookByKeys(
+  host: HTMLElement,
+  look: Pick<Look, 'turn' | 'view' | 'zoom'>,
+  stage: Pick<Stage, 'onFrame' | 'wake'>,
+  signal: AbortSignal,
+): void {
   const held = new Map<string, Effect>();
 
   function apply([yaw, pitch, zoom]: Effect, seconds: number): void {

@@ -37,7 +37,7 @@ export class Motion implements ViewDriver {
 
   constructor(
     private readonly look: Look,
-    private readonly stage: Stage,
+    private readonly stage: Pick<Stage, 'onFrame' | 'wake'>,
     private readonly report: (problem: Problem) => void,
     lifetime: AbortSignal,
   ) {

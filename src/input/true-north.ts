@@ -28,7 +28,12 @@ export class TrueNorth {
   #bearing = 0;
 
   /** `northOf` gives the bearing of the scene's yaw 0. */
-  constructor(look: Look, stage: Stage, northOf: () => number | undefined, lifetime: AbortSignal) {
+  constructor(
+    look: Pick<Look, 'driver' | 'set' | 'view'>,
+    stage: Pick<Stage, 'immersive' | 'onFrame' | 'wake'>,
+    northOf: () => number | undefined,
+    lifetime: AbortSignal,
+  ) {
     const read = (event: Event): void => {
       const bearing = bearingIn(event as Reading);
       if (bearing === undefined) return;

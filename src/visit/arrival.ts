@@ -7,12 +7,16 @@ import type { ShownScene } from './shown-scene';
 
 /** Where the user is looking, in which scene, and through how large a window. */
 export interface Departure {
-  shown?: ShownScene;
+  shown?: Pick<ShownScene, 'north'>;
   view: View;
   viewport: Size;
 }
 
-export function arrivalView({ shown, view, viewport }: Departure, to: ShownScene, arrival: Arrival): Partial<View> {
+export function arrivalView(
+  { shown, view, viewport }: Departure,
+  to: Pick<ShownScene, 'north' | 'source' | 'panorama' | 'scene'>,
+  arrival: Arrival,
+): Partial<View> {
   if (arrival === 'keep') return view;
   if (arrival === 'bearing') return { ...view, yaw: view.yaw + (shown?.north ?? 0) - (to.north ?? 0) };
   const own = ownFirstView(to.source.facts, limitsOf(to.panorama.peek().picture, viewport), viewport);

@@ -5,7 +5,7 @@ import { rememberedLayout } from './remembered-layouts';
 import type { ShownScene } from './shown-scene';
 
 /** The tour as this user sees it, for a copy to start from. Only the `shown` scene knows what its link corrected. */
-export function withCorrections(open: OpenTour, shown?: ShownScene): OpenTour {
+export function withCorrections(open: OpenTour, shown?: Pick<ShownScene, 'correction' | 'scene'>): OpenTour {
   const { tour, base } = open;
   const correct = (scene: Scene): Scene => {
     const isShown = shown?.scene.peek().id === scene.id;

@@ -40,7 +40,7 @@ export function fetchCodeFor(url: string): void {
 export class TourOpener {
   readonly #mounts: Mount[] = [];
 
-  constructor(private readonly downloads: Downloads) {}
+  constructor(private readonly downloads: Pick<Downloads, 'hold' | 'take'>) {}
 
   async open(entrance: Entrance, signal: AbortSignal): Promise<OpenTour> {
     const open = await this.openOrBrowse(entrance, signal);

@@ -49,7 +49,7 @@ export class Visit extends VisitState {
 
   constructor(
     stage: Stage,
-    private readonly look: Look,
+    private readonly look: Pick<Look, 'view' | 'set' | 'limits'>,
     notices: Notices,
     hooks: SceneHooks,
   ) {

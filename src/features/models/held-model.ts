@@ -25,7 +25,7 @@ export class HeldModel implements Handle {
   constructor(
     readonly exhibit: Exhibit,
     private view: View,
-    private readonly stage: Stage,
+    private readonly stage: Pick<Stage, 'immersive' | 'invalidate' | 'size'>,
   ) {}
 
   /** Brings it before a view that has moved. */

@@ -7,14 +7,13 @@ import { Exhibit } from '../../render/models/exhibit';
 import { fileName, resolvePath } from '../../tour/paths';
 import { asProblem } from '../../tour/problem';
 import type { Model } from '../../tour/tour';
-import type { ShownScene } from '../../visit/shown-scene';
-import type { StartFeature } from '../scene-context';
+import type { FollowedScene, StartFeature } from '../scene-context';
 import { Gallery } from './gallery';
 import { lightScene } from './scene-light';
 
 async function load(
   model: Model,
-  { base, lifetime }: ShownScene,
+  { base, lifetime }: Pick<FollowedScene, 'base' | 'lifetime'>,
   renderer: WebGLRenderer,
   warn: (sentence: string) => void,
 ): Promise<Exhibit> {

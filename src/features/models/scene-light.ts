@@ -1,7 +1,7 @@
 import { Lighting } from '../../render/models/lighting';
 import type { Panorama } from '../../render/panorama/panorama';
 import type { Stage } from '../../render/stage';
-import type { ShownScene } from '../../visit/shown-scene';
+import type { FollowedScene } from '../scene-context';
 
 /** Seconds of a video between two takings of its light. */
 const RELIGHT_SECONDS = 3;
@@ -28,7 +28,7 @@ function needsRelighting(lit: Moment, now: Moment): boolean {
 }
 
 /** Lights the scene's models by its picture, for as long as it is shown. */
-export function lightScene(stage: Stage, { panorama, source, clock, lifetime }: ShownScene): void {
+export function lightScene(stage: Stage, { panorama, source, clock, lifetime }: FollowedScene): void {
   const lighting = new Lighting(stage);
   let lit: Moment | undefined;
   const stop = stage.onFrame('follow', () => {
