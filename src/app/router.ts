@@ -7,7 +7,7 @@ import { addressOf, query, replaceParameter } from './address';
 import { ownTour } from './head-start';
 import type { Arrived } from './transfers';
 
-export type Page = 'viewer' | 'library' | 'edit';
+type Page = 'viewer' | 'library' | 'edit';
 
 /** These describe the first scene of a link, so they leave the address with it. */
 const FIRST_SCENE_ONLY = ['yaw', 'pitch', 'fov', 't', 'projection', 'stereo'];

@@ -7,7 +7,7 @@ import { fileName } from '../tour/paths';
 import type { Sound } from '../tour/tour';
 import { type SoundContext, turnSound } from './turn-sound';
 
-export interface TourAudio {
+interface TourAudio {
   element: HTMLAudioElement;
   playsMix: ReadonlySignal<boolean>;
   /** Loads the same file again, and goes on from the same place. */

@@ -3,7 +3,7 @@ import type { Arrival, Hotspot } from '../tour/tour';
 import type { Card } from '../visit/notices';
 
 /** The places that a hotspot can lead to. */
-export interface Ways {
+interface Ways {
   goTo(scene: string, arrival?: Arrival): void;
   showCard(card: Card): void;
   /** Absent in a headset, where a new tab would not be seen. */

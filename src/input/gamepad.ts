@@ -7,7 +7,7 @@ const DEAD_ZONE = 0.2;
 /** Indexes in the standard mapping. */
 const BUTTONS = { select: 0, back: 1, play: 2, zoomOut: 6, zoomIn: 7, start: 9, skipBack: 14, skipOn: 15 };
 
-export interface GamepadActions {
+interface GamepadActions {
   /** The pad has moved the view, whose middle is its pointer. */
   aim(): void;
   select(): void;

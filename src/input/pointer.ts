@@ -3,7 +3,7 @@ import type { Point } from '../geometry/camera';
 import type { Look } from './look';
 import { isInScrollingPage } from './page-scrolling';
 
-export interface Pointing {
+interface Pointing {
   /** A mouse or pen is over this point, or has left. */
   hover(point: Point | undefined): void;
   tap(point: Point): void;

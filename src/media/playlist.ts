@@ -4,7 +4,7 @@ import { attribute, isAmbisonic } from './detect/playlist-facts';
 export type Variables = Record<string, string>;
 
 /** What a URI in a playlist stands for. A `gap` is a segment that players skip, and that need not exist. */
-export type UriRole = 'playlist' | 'segment' | 'gap' | 'init' | 'key' | 'data';
+type UriRole = 'playlist' | 'segment' | 'gap' | 'init' | 'key' | 'data';
 
 export interface Variant {
   uri: string;

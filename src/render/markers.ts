@@ -13,7 +13,7 @@ import { MARKER_KINDS, MARKER_REACH, type MarkerKind, markerAtlas } from './mark
 import { AT_INFINITY } from './panorama/patch-material';
 import { DRAW_ORDER, type Stage } from './stage';
 
-export interface Marker {
+interface Marker {
   kind: MarkerKind;
   direction: Direction;
   isLit: boolean;

@@ -6,7 +6,7 @@ const CONTEXTS = { usual: 7, most: 15 };
 /** A stage on screen that has run no frame for this long is at rest. */
 const REST_MS = 500;
 
-export interface Demand {
+interface Demand {
   isNearScreen: ReadonlySignal<boolean>;
   /** A picture cannot finish loading without a context. */
   isLoading(): boolean;

@@ -4,7 +4,7 @@ import { viewAt } from '../geometry/track';
 import { t } from '../language/text';
 import type { Hotspot, Tour } from './tour';
 
-export type HotspotKind = 'link' | 'image' | 'text' | 'url' | 'sound' | 'model';
+type HotspotKind = 'link' | 'image' | 'text' | 'url' | 'sound' | 'model';
 
 const unlabelled = (): Record<HotspotKind, string> => ({
   link: t('Go on'),

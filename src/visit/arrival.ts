@@ -6,7 +6,7 @@ import { limitsOf, ownFirstView } from './first-view';
 import type { ShownScene } from './shown-scene';
 
 /** Where the user is looking, in which scene, and through how large a window. */
-export interface Departure {
+interface Departure {
   shown?: Pick<ShownScene, 'north'>;
   view: View;
   viewport: Size;

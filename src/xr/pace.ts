@@ -6,7 +6,7 @@ const QUALITIES = [
   { foveation: 1, scale: 0.65 },
 ] as const;
 
-export type Quality = (typeof QUALITIES)[number];
+type Quality = (typeof QUALITIES)[number];
 
 /** No headset's display is slower. It stands in where a session does not give its rate. */
 const LEAST_RATE = 60;

@@ -36,7 +36,7 @@ export const [TOP_HALF, BOTTOM_HALF] = ['crop=iw:ih/2:0:0', 'crop=iw:ih/2:0:ih/2
 export const twoCircles = (options?) => chartPhoto('circles.png', { filter: circlesFilter(options) });
 
 /** A GoPro MAX's two rows, in the proportions of its 5.6K mode. */
-export function goProFrame() {
+function goProFrame() {
   const [side, outer, doubled, width] = [336, 344, 16, 1024];
   const faces = [
     [(a, b) => [-1, b, a], (a, b) => [a, b, 1], (a, b) => [1, b, -a]],

@@ -7,7 +7,7 @@ import { frames } from './spy';
 
 /** Each eye is a square, `EYE_FOV` degrees high. */
 export const HEADSET_WINDOW = { width: 640, height: 320 };
-export const EYE_FOV = 90;
+const EYE_FOV = 90;
 
 const INSTALL = `
   window.device = new IWER.XRDevice({ ...IWER.metaQuest3, supportedFeatures: [...IWER.metaQuest3.supportedFeatures, ...(window.moreFeatures ?? [])] });

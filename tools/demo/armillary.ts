@@ -4,7 +4,7 @@ import { mergeGeometries, mergeVertices } from 'three/addons/utils/BufferGeometr
 import { toRadians } from '../../src/geometry/angles';
 import { latheOf } from './place/builder';
 
-export interface Part {
+interface Part {
   name: string;
   colour: Color;
   metallic: number;

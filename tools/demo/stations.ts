@@ -4,7 +4,7 @@ import { JETTY, JETTY_LEVEL } from './place/layout';
 import { LIBRARY_AIR } from './place/library';
 
 /** Where a scene's camera stands, and how it is set. */
-export interface Station {
+interface Station {
   eye: Vec3;
   /** The compass bearing of the picture's middle. */
   north: number;

@@ -3,7 +3,7 @@ import { readStored, writeStored } from '../../media/stored';
 
 export type Verdict = 'works' | 'fails' | 'skipped';
 
-export interface Answer {
+interface Answer {
   verdict?: Verdict;
   note?: string;
 }

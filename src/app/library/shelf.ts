@@ -42,7 +42,7 @@ export const opened: Promise<void> = (async () => {
   obstacle.value = asProblem(error, t('The library'));
 });
 
-export type CopyState = 'none' | 'checking' | 'available' | 'damaged';
+type CopyState = 'none' | 'checking' | 'available' | 'damaged';
 
 /** `available` only once this page has found the copy whole and the app stored. */
 export function copyState({ copy }: TourRecord): CopyState {

@@ -2,7 +2,7 @@ import type { View } from '../../geometry/angles';
 import { addressOf } from '../address';
 
 /** What is on screen, as far as a link can say it. */
-export interface Moment {
+interface Moment {
   /** Absent for the site's own tour. */
   src?: string;
   scene?: string;

@@ -16,7 +16,7 @@ import { formatNumber } from '../../language/numbers';
 import { t } from '../../language/text';
 import { type Choices, type Playback, SPEEDS } from '../../media/video/playback';
 
-export interface PlayerCommands {
+interface PlayerCommands {
   play: Action;
   timeline: Dial;
   /** For a live stream that has fallen behind. */

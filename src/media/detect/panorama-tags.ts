@@ -5,7 +5,7 @@ import type { Facts } from './facts';
 import type { Properties } from './xmp';
 
 /** In the pixels that the picture had when its tags were written, which an editor may since have scaled. */
-export interface Crop extends Size {
+interface Crop extends Size {
   left: number;
   top: number;
   full: Size;

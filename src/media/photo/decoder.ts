@@ -23,7 +23,7 @@ const REDUCED = 0.8;
 const SLOW_MS = 700;
 
 /** Where one patch's pixels are: a decoded file, and a part of it. */
-export interface Placed {
+interface Placed {
   sheet: number;
   rect: Rect;
 }

@@ -27,7 +27,7 @@ export type Libheif = Record<`_heif_${Name}` | '_malloc' | '_free', Call> & { HE
 export type LibheifModule = { default(): Libheif | Promise<Libheif> };
 
 /** A part of the upright picture. It may reach past the edges, and its pixels last only until the next is asked for. */
-export interface Piece extends RgbPicture {
+interface Piece extends RgbPicture {
   x: number;
   y: number;
 }

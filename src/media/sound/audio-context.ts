@@ -6,7 +6,7 @@ import { webAudio } from './web-audio';
 /** Browsers let a context start by the rules for sound, and say nothing if they refuse. */
 const PATIENCE_MS = 300;
 
-export interface SharedAudio {
+interface SharedAudio {
   context: AudioContext;
   isRunning: ReadonlySignal<boolean>;
   /** Resolves once it runs, or has been refused. */

@@ -8,7 +8,7 @@ const ROUNDING = 0.002;
 const FURTHEST_STEP = 1.5;
 
 /** Gives the frame that shows at a time. It stays valid until the next call, which must wait for this one. */
-export type FrameAt = (seconds: number) => Promise<VideoSample>;
+type FrameAt = (seconds: number) => Promise<VideoSample>;
 
 /** It takes a decoder only once it is asked for a frame. */
 function framesOf(track: InputVideoTrack, signal: AbortSignal): FrameAt {

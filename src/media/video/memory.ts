@@ -9,7 +9,7 @@ const MOST_VIDEOS = 100;
 const SHORTEST_TO_RESUME = 30;
 const END_MARGIN = 5;
 
-export interface Preferences {
+interface Preferences {
   volume: number;
   muted: boolean;
   /** The language, or else the label, of the captions last chosen. Empty: they were turned off. */

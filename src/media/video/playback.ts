@@ -29,7 +29,7 @@ export interface TimeRange {
   end: number;
 }
 
-export interface VideoStatistics {
+interface VideoStatistics {
   rendition: string;
   bufferedSeconds: number;
   droppedFrames: number;

@@ -5,8 +5,7 @@ import type { Playback, TimeRange } from './playback';
 /** Seconds. The edge moves a segment at a time, so being live has some slack. */
 const LIVE_SLACK = 6;
 
-export interface Position
-  extends Pick<Playback, 'size' | 'time' | 'seekable' | 'buffered' | 'live' | 'canSeek' | 'seek'> {
+interface Position extends Pick<Playback, 'size' | 'time' | 'seekable' | 'buffered' | 'live' | 'canSeek' | 'seek'> {
   sample(): void;
 }
 

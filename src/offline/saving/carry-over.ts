@@ -12,7 +12,7 @@ import type { Wanted } from './plan-stream';
 
 const SAMPLE_BYTES = 4096;
 
-export type Inheritance = Pick<
+type Inheritance = Pick<
   FileRecord,
   'content' | 'stored' | 'size' | 'type' | 'etag' | 'modified' | 'isBorrowed' | 'state'
 >;

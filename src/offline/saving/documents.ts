@@ -16,7 +16,7 @@ interface Fetched {
   isRange: boolean;
 }
 
-export type Document = Fetched & { bytes: Uint8Array<ArrayBuffer> };
+type Document = Fetched & { bytes: Uint8Array<ArrayBuffer> };
 
 export const isSameSite = (a: string, b: string): boolean => new URL(a).origin === new URL(b).origin;
 

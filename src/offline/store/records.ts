@@ -52,7 +52,7 @@ export interface Edition {
 }
 
 /** An edition whose every file was whole at `savedAt`. */
-export interface Copy extends Edition {
+interface Copy extends Edition {
   bytes: number;
   savedAt: number;
   isDamaged?: boolean;
@@ -81,7 +81,7 @@ export interface Progress {
 export type FaultKind = 'network' | 'source' | 'storage';
 
 /** What must be found at a file's URL. A `picture` is a photo or a video, and a `segment` is never text. */
-export type Expected = 'picture' | 'segment' | 'key' | 'other';
+type Expected = 'picture' | 'segment' | 'key' | 'other';
 
 /** Tells one version of a remote file from another. */
 export interface Version {

@@ -67,7 +67,7 @@ const fragmentShader = /* glsl */ `
 `;
 
 /** What all of one eye's patches share. `shift` is radians, right and up in that eye's view. */
-export interface EyeLooks {
+interface EyeLooks {
   opacity: IUniform<number>;
   brightness: IUniform<number>;
   shift: IUniform<Vector2>;

@@ -1,7 +1,7 @@
 import { Parser } from 'htmlparser2';
 
 /** What in a web page may lead to a tour. Paths are as written. */
-export interface PageParts {
+interface PageParts {
   title?: string;
   /** From `<base>`. */
   base?: string;

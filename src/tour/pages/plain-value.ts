@@ -3,7 +3,7 @@ import { enforceLimit } from '../limits';
 import { isObject } from '../parse-json';
 import { dottedName, type Scripts } from './scripts';
 
-export interface PlainValue {
+interface PlainValue {
   value: unknown;
   /** The keys that were left out, since only running the script would give their values. */
   computedKeys: string[];

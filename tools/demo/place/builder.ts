@@ -17,7 +17,7 @@ import type { Finish } from '../tracer/surface';
 import type { Area } from './layout';
 
 /** Radius and height, one pair after another from the bottom up. */
-export type Profile = number[];
+type Profile = number[];
 
 /** The room that one solid or plant takes, for the floor plan. */
 export interface Footprint {

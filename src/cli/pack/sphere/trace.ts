@@ -22,7 +22,7 @@ const CELLS = 192;
 const SLACK = -1e-9;
 
 /** Is told, for a pixel of the equirect by its index, where it lies in the source (as shares), and how opaque it is. */
-export type Painter = (pixel: number, x: number, y: number, opacity: number) => void;
+type Painter = (pixel: number, x: number, y: number, opacity: number) => void;
 
 type Triangle = [Corner, Corner, Corner];
 

@@ -8,7 +8,7 @@ import { describePicture } from './codec-string';
 import { rungName, SEGMENT_SECONDS } from './encode-hls';
 import type { Rendition } from './plan';
 
-export interface Rates {
+interface Rates {
   /** In bits a second. */
   peak: number;
   average: number;

@@ -4,7 +4,7 @@ import type { Circle } from '../../../geometry/layout';
 import { lensAxes } from '../../../geometry/projections/fisheye';
 import { isWithin, type LensArea, sample, sideOf } from './raster';
 
-export interface Joint {
+interface Joint {
   lens: number;
   back: Circle;
   front: Circle;

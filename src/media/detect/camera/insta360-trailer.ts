@@ -13,7 +13,7 @@ export const RECORDS = { metadata: 1, motion: 3, route: 7 };
 const MOST_RECORDS = 64;
 const MOST_RECORD_BYTES = 2 ** 18;
 
-export interface Trailer {
+interface Trailer {
   metadata: Uint8Array;
   motion: Uint8Array;
 }

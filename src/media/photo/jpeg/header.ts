@@ -11,7 +11,7 @@ export interface Segment {
 }
 
 /** One of Y, Cb and Cr. */
-export interface Component {
+interface Component {
   id: number;
   /** How many blocks of 8 × 8 it has across and down each unit. */
   across: number;

@@ -2,7 +2,7 @@ import type { Size } from '../../../geometry/layout';
 import type { Rect } from '../../../geometry/patch';
 import { t } from '../../../language/text';
 
-export type Context = OffscreenCanvasRenderingContext2D;
+type Context = OffscreenCanvasRenderingContext2D;
 
 /** One opened file, whose parts can be drawn at any size. */
 export interface Sheet {

@@ -3,7 +3,7 @@ import type { Element } from './element';
 import type { LookAt } from './view';
 
 /** What a plain script does. */
-export interface Effect {
+interface Effect {
   /** A scene's name as written, or its index. */
   scene?: string;
   keepsView: boolean;
