@@ -1,5 +1,4 @@
 import { t } from '../language/text';
-import type { FileType } from '../media/detect/facts';
 import type { Downloads } from '../media/downloads';
 import { bytesOf, readBytes } from '../media/fetch-file';
 import { isLocal, type LocalFile, type Mount, mountFiles } from '../media/local-files';
@@ -88,7 +87,7 @@ export class TourOpener {
       const { unzipFiles } = await import('../offline/zip/unzip');
       return this.#openFiles(await unzipFiles(await download.whole(), name), signal, name);
     }
-    if (type.kind === 'sound' || type.kind === 'captions') throw nothingToShow(name, type);
+    if (type.kind === 'sound' || type.kind === 'captions') throw nothingToShow(name, type.kind);
 
     if (type.kind === 'model') download.cancel();
     else this.downloads.hold(download);
@@ -106,20 +105,10 @@ export class TourOpener {
       throw new Problem(source ?? t('The folder'), t('It is empty.'), t('Choose one that holds photos or videos.'));
     if (files.length === 1) return this.#openUrl(urlOf(first.path), signal);
 
-    const [{ findTour }, { looseTour }] = await Promise.all([import('../tour/find-tour'), import('./loose-tour')]);
+    const { tourInFiles } = await import('./tour-in-files');
     const paths = files.map(({ path }) => path);
-    const unread: string[] = [];
-    const tourFile = await findTour(
-      paths,
-      (path) => readBytes(urlOf(path), signal),
-      (sentence) => unread.push(sentence),
-    );
-    if (tourFile) return this.#openUrl(urlOf(tourFile), signal);
-
-    const folder = /^([^/]+)\//.exec(first.path)?.[1];
-    const loose = await looseTour(mount.base, paths, folder ?? (source && titleFromName(source)), signal);
-    if (loose.tour.scenes.length === 0) throw nothingToShow(folder ?? source ?? first.path);
-    return { ...loose, warnings: [...unread, ...loose.warnings] };
+    const found = await tourInFiles(mount.base, paths, source, signal);
+    return typeof found === 'string' ? this.#openUrl(urlOf(found), signal) : found;
   }
 }
 
@@ -134,10 +123,9 @@ function addressOf(link: string): string {
   );
 }
 
-function nothingToShow(name: string, type?: FileType): Problem {
-  const held =
-    type?.kind === 'sound' ? t('It holds no picture, only sound.') : t('It holds no picture, only captions.');
-  return new Problem(name, type ? held : t('It holds no picture.'), t('Open a photo, a video or a tour.'));
+function nothingToShow(name: string, kind: 'sound' | 'captions'): Problem {
+  const held = kind === 'sound' ? t('It holds no picture, only sound.') : t('It holds no picture, only captions.');
+  return new Problem(name, held, t('Open a photo, a video or a tour.'));
 }
 
 async function read(bytes: Uint8Array, url: string, signal: AbortSignal): Promise<OpenTour> {

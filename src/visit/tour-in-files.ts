@@ -5,13 +5,37 @@ import { localFile } from '../media/local-files';
 import { withoutParts } from '../media/without-parts';
 import { withoutClutter } from '../tour/clutter';
 import { isHidden } from '../tour/file-names';
+import { findTour } from '../tour/find-tour';
 import { isKnownKind, type KnownFile, tourFromFiles } from '../tour/from-files';
-import { encodePath } from '../tour/paths';
-import { asProblem, type Problem } from '../tour/problem';
+import { encodePath, titleFromName } from '../tour/paths';
+import { asProblem, Problem } from '../tour/problem';
 import type { OpenTour } from '../tour/tour';
 
+/** The path of the tour file among those mounted at `base`, or else a tour of them. `zip` names what they came in. */
+export async function tourInFiles(
+  base: string,
+  paths: string[],
+  zip: string | undefined,
+  signal: AbortSignal,
+): Promise<string | OpenTour> {
+  const unread: string[] = [];
+  const tourFile = await findTour(
+    paths,
+    (path) => readBytes(base + encodePath(path), signal),
+    (sentence) => unread.push(sentence),
+  );
+  if (tourFile) return tourFile;
+
+  const [first = ''] = paths;
+  const folder = /^([^/]+)\//.exec(first)?.[1];
+  const loose = await looseTour(base, paths, folder ?? (zip && titleFromName(zip)), signal);
+  if (loose.tour.scenes.length === 0)
+    throw new Problem(folder ?? zip ?? first, t('It holds no picture.'), t('Open a photo, a video or a tour.'));
+  return { ...loose, warnings: [...unread, ...loose.warnings] };
+}
+
 /** A tour of the mounted files that can be shown. With none, it throws the first file's problem or has no scenes. */
-export async function looseTour(
+async function looseTour(
   base: string,
   paths: string[],
   title: string | undefined,
