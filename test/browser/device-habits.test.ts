@@ -11,6 +11,7 @@ import {
   aimAtItem,
   callMenu,
   chooseItem,
+  dwell,
   enterVr,
   expectEyes,
   isInVr,
@@ -18,6 +19,7 @@ import {
   panelTexts,
   press,
   setButton,
+  skipSeconds,
   turnHead,
 } from '../support/headset';
 import { frames } from '../support/spy';
@@ -41,7 +43,7 @@ const SKIP_A_MINUTE = '{ const now = performance.now.bind(performance); performa
 test('on Vision Pro a look opens no door until gaze is turned on, and a drag that ends on Exit VR stays', async () => {
   const page = await visitOn(suite, visionPro, outing(suite.server));
   await turnHead(page, 20);
-  await runFrames(page, 3);
+  await skipSeconds(page, 3);
   expect(await sceneOf(page)).toBe('hall');
 
   await turnHead(page, 0);
@@ -50,6 +52,7 @@ test('on Vision Pro a look opens no door until gaze is turned on, and a drag tha
   await chooseItem(page, 'Gaze');
   await callMenu(page);
   await turnHead(page, 20);
+  await dwell(page);
   await expect.poll(() => sceneOf(page)).toBe('yard');
 
   await callMenu(page);

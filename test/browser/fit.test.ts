@@ -21,7 +21,7 @@ import { expectChart, VIDEO_TOLERANCE } from '../support/pixels';
 import { browserSuite } from '../support/suite';
 import { sceneOf, setAttributes, viewOf } from '../support/viewer';
 
-const suite = browserSuite();
+const suite = browserSuite({ prefersMesa: true });
 const { visit, rooms } = headsetVisits(suite);
 
 async function openFit(page) {

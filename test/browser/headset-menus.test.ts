@@ -12,6 +12,7 @@ import {
   panelTexts,
   press,
   setButton,
+  skipSeconds,
 } from '../support/headset';
 import { headsetVisits } from '../support/headset-visits';
 import { hlsMaster } from '../support/hls';
@@ -76,6 +77,7 @@ test('the menu has scenes, back, recentre and exit, with targets of 3°, and goe
   }`);
   expect(leastDegrees).toBeGreaterThan(3);
   await aim(page, 0, 80);
+  await skipSeconds(page, 8);
   await expect.poll(() => page.evaluate('mainPanel().visible')).toBe(false);
   await callMenu(page);
   await chooseItem(page, 'Exit VR');

@@ -2,7 +2,18 @@ import { expect, test } from 'vitest';
 import { chartPhoto, chartVideo } from '../support/chart';
 import { androidPhone } from '../support/devices/android-phone';
 import { visitOn } from '../support/devices/profile';
-import { aim, enterVr, expectEyes, eyeOf, isInVr, leaveVr, panelTexts, press, turnHead } from '../support/headset';
+import {
+  aim,
+  dwell,
+  enterVr,
+  expectEyes,
+  eyeOf,
+  isInVr,
+  leaveVr,
+  panelTexts,
+  press,
+  turnHead,
+} from '../support/headset';
 import { headsetVisits } from '../support/headset-visits';
 import { hlsDiscontinuous } from '../support/hls';
 import { capture, expectChart, VIDEO_TOLERANCE } from '../support/pixels';
@@ -89,8 +100,10 @@ test('either controller and a pinch select, once for each press', async () => {
 test('a gaze source selects by dwelling, and calls the menu from the floor', async () => {
   const page = await visitOn(suite, androidPhone, { src: serveTour(suite.server, twoRooms(suite.server)) });
   await turnHead(page, 20);
+  await dwell(page);
   await expect.poll(() => sceneOf(page)).toBe('yard');
   await turnHead(page, 20, -65);
+  await dwell(page);
   await expect.poll(() => panelTexts(page)).toContain('Exit VR');
 });
 

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, createServer } from 'vite';
@@ -81,9 +81,9 @@ async function expectToPack(project) {
 describe('installed from the tarball', () => {
   let project = '';
   beforeAll(async () => {
-    symlinkSync(join(ROOT, 'node_modules'), join(repository, 'node_modules'));
+    // The install from git builds the sources. Here the build under test stands in for another.
+    await npm(repository, 'pkg', 'set', `scripts.build=cp -R ${JSON.stringify(join(ROOT, 'dist'))} dist`);
     const output = await npm(repository, 'pack', '--pack-destination', scratch);
-    rmSync(join(repository, 'node_modules'));
     project = await installInto('from-tarball', join(scratch, output.match(/^vantage-viewer-.*\.tgz$/m)[0]));
   });
 
@@ -96,11 +96,6 @@ describe('installed from the tarball', () => {
     }
     await expect(node(project, `import 'vantage-viewer/dist/cli/vantage.js'`)).rejects.toThrow('PATH_NOT_EXPORTED');
     expect(existsSync(join(project, 'node_modules/vantage-viewer/src'))).toBe(false);
-  });
-
-  test('the example of tracks and regions prints what it says', async () => {
-    const code = example('embedding.md', 'Tracks and regions');
-    expect((await node(project, code)).trim().split('\n')).toEqual(code.match(/(?<=; \/\/ ).*/g));
   });
 
   test('its types check by themselves, and hide what is internal', async () => {

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ready } from '../support/browser';
 import { chartPhoto, chartVideo } from '../support/chart';
-import { deviceSuite, saveOffline } from '../support/device';
+import { deviceSuite, isAvailable, saveOffline } from '../support/device';
 import { scratchFolder } from '../support/files';
 import {
   aim,
@@ -23,7 +23,7 @@ import { pick } from '../support/picker';
 import { expectChart, VIDEO_TOLERANCE } from '../support/pixels';
 import { sendFile } from '../support/server';
 import { button, serveTour, twoRooms } from '../support/tours';
-import { onViewer, swapEyes, timeOf } from '../support/viewer';
+import { onViewer, skipFades, swapEyes, timeOf } from '../support/viewer';
 
 const newDevice = deviceSuite();
 const scratch = scratchFolder();
@@ -69,9 +69,10 @@ test('videos that were never opened play and seek after a restart with no server
   await device.restart();
 
   const page = await device.open({ library: '' });
-  await page.getByText('Available offline').waitFor();
+  await isAvailable(page);
   await openCard(page, 'Films');
   const playAll = async (scenes) => {
+    await skipFades(page);
     for (const [index, { id }] of scenes.entries()) {
       await onViewer(page, (viewer, [scene, yaw]) => viewer.goTo(scene, { yaw }).then(() => viewer.seek(2.6)), [
         id,
@@ -93,7 +94,7 @@ test('videos that were never opened play and seek after a restart with no server
   expect(ranged).toEqual([206, 206, 206, 416, 'ftyp']);
 
   await page.goto(server.link({ src }));
-  await page.getByText('Available offline').waitFor();
+  await isAvailable(page);
   await playAll([videos[0], ...videos.slice(-2)]);
   expect(await onViewer(page, ({ viewer }) => viewer.visit.playback.value.quality.options.value)).toEqual([]);
 });
@@ -108,7 +109,7 @@ test('a single file from the device is kept, as it was corrected', async () => {
   await device.restart();
 
   const later = await device.open({ library: '' });
-  await later.getByText('Available offline').waitFor();
+  await isAvailable(later);
   await openCard(later, 'porch_TB');
   await expectChart(later, { fov: 70 });
 });
@@ -120,7 +121,7 @@ test('what is saved after a link has failed is the picture on screen, under its 
   await onViewer(page, (viewer) => viewer.setAttribute('src', '/gone.jpg'));
   await button(page, 'Dismiss').click();
   await saveOffline(page);
-  await (await device.open({ src })).getByText('Available offline').waitFor();
+  await isAvailable(await device.open({ src }));
 });
 
 test('a visit to a saved copy outlasts a forced reload, another quality and a failed update', async () => {
@@ -145,7 +146,7 @@ test('a visit to a saved copy outlasts a forced reload, another quality and a fa
   await page.goto(server.link({ library: '' }));
   await chooseOption(page, 'Film', 'Update');
   await page.getByText('Not updated').waitFor();
-  await page.getByText('Available offline').waitFor();
+  await isAvailable(page);
 });
 
 test('a download pauses, outlives its browser and goes on inside the file', async () => {
@@ -191,7 +192,7 @@ test('a download pauses, outlives its browser and goes on inside the file', asyn
   device.isMended = true;
   device.server.requests.length = asked.length = 0;
   const tabs = await Promise.all([device.open({ library: '' }), device.open({ library: '' })]);
-  for (const tab of tabs) await tab.getByText('Available offline').waitFor();
+  for (const tab of tabs) await isAvailable(tab);
   expect(asked).toEqual(['bytes=5000-']);
   expect(device.server.requests.filter(({ path }) => path.includes('hall'))).toEqual([]);
 });
@@ -238,7 +239,7 @@ test('a tour is renamed, repaired, updated, exported, deleted, and imported on a
   await saveOffline(page);
   await page.getByLabel('Quality').selectOption({ index: 1 });
   await expect.poll(() => server.requests.some(({ path }) => path.endsWith('video-256-3.ts'))).toBe(true);
-  await page.getByText('Available offline').waitFor();
+  await isAvailable(page);
 
   await page.evaluate(`new Promise((done) => {
     indexedDB.open('vantage:/some/app/:library').onsuccess = ({ target: { result } }) => {
@@ -251,7 +252,7 @@ test('a tour is renamed, repaired, updated, exported, deleted, and imported on a
   await button(page, 'Repair').waitFor();
   expect(await page.getByText('Available offline').count()).toBe(0);
   await button(page, 'Repair').click();
-  await page.getByText('Available offline').waitFor();
+  await isAvailable(page);
 
   server.routes.get(new URL(src).pathname).start = 'yard';
   await chooseOption(page, 'House', 'Rename');
@@ -260,7 +261,7 @@ test('a tour is renamed, repaired, updated, exported, deleted, and imported on a
   const other = await device.open({ src });
   await button(other, 'Older copy saved').click();
   await button(other, 'Update').click();
-  await other.getByText('Available offline').waitFor();
+  await isAvailable(other);
   await other.close();
 
   const [download] = await Promise.all([
@@ -275,7 +276,7 @@ test('a tour is renamed, repaired, updated, exported, deleted, and imported on a
   const second = await newDevice();
   const fresh = await second.open({ library: '' });
   await pick(fresh, 'Import a zip', join(scratch, 'home.zip'));
-  await fresh.getByText('Available offline').waitFor();
+  await isAvailable(fresh);
   await second.server.stop();
   await fresh.goto(second.server.link({ library: '' }));
   await openCard(fresh, '<b>Home</b>');

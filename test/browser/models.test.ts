@@ -7,7 +7,7 @@ import { browserSuite } from '../support/suite';
 import { button, serveTour } from '../support/tours';
 import { onViewer, viewOf } from '../support/viewer';
 
-const suite = browserSuite();
+const suite = browserSuite({ prefersMesa: true });
 
 function serve(files) {
   for (const [path, body] of Object.entries(files)) suite.server.routes.set(path, (_, response) => response.end(body));

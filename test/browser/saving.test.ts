@@ -5,7 +5,7 @@ import { DOWNLOADER_ACCEPTS } from '../../src/offline/messages';
 import { zipFiles } from '../../src/offline/zip/zip';
 import { ready } from '../support/browser';
 import { chartPhoto, chartVideo } from '../support/chart';
-import { deviceSuite, saveOffline, workerIsReady } from '../support/device';
+import { deviceSuite, isAvailable, saveOffline, workerIsReady } from '../support/device';
 import { scratchFolder } from '../support/files';
 import { callMenu, chooseItem, enterVr, HEADSET_WINDOW, installHeadset, panelTexts } from '../support/headset';
 import { hlsMaster, hlsTs, mediaPlaylist } from '../support/hls';
@@ -17,7 +17,6 @@ import { onViewer, swapEyes, timeOf } from '../support/viewer';
 const newDevice = deviceSuite();
 const scratch = scratchFolder();
 const swapped = () => chartPhoto('porch_TB.jpg', { stereo: 'bottom-top' });
-const isAvailable = (page) => page.getByText('Available offline').waitFor();
 
 /** How far the first card's cover is from a level view of the chart, 70° high. */
 async function coverError(page) {

@@ -1,12 +1,12 @@
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { afterEach, expect, test } from 'vitest';
 import { ready, settled } from '../support/browser';
-import { detailedPixels, detailOf, idealView, meanDifference, recoded } from '../support/detailed';
-import { APP, made } from '../support/files';
+import { detailedPixels, idealView, meanDifference, recoded } from '../support/detailed';
+import { APP, stored } from '../support/files';
 import { capture } from '../support/pixels';
+import { expectAsSharp, greysOf } from '../support/sharpness';
 import { frames, installSpy, spied } from '../support/spy';
 import { browserSuite } from '../support/suite';
 import { serveTour } from '../support/tours';
@@ -19,8 +19,6 @@ const PEEPHOLE = { width: 128, height: 96 };
 /** Across the seam and four tiles, at about one pixel of the photo to one of the screen. */
 const CLOSE = { yaw: 180, pitch: 0, fov: 16 };
 
-const stored = (name, bytes) =>
-  made(name, createHash('sha256').update(bytes).digest('hex'), (path) => writeFileSync(path, bytes));
 const pixels = detailedPixels(5376);
 const camera = await pixels.clone().jpeg({ quality: 90 }).toBuffer();
 const FILES = {
@@ -36,9 +34,6 @@ const FILES = {
 
 const urlOf = (kind) => suite.server.url(FILES[kind]);
 const open = (parameters, before?) => suite.open({ ui: 'none', ...CLOSE, ...parameters }, { viewport: WINDOW, before });
-/** JPEG's own weights, so that a grey file can be compared too. */
-const LUMA = [0.299, 0.587, 0.114];
-const greysOf = (image) => sharp(image).removeAlpha().recomb([LUMA, LUMA, LUMA]).extractChannel(0).raw().toBuffer();
 
 async function lookAt(page, view) {
   await onViewer(page, (viewer, to) => viewer.setView(to), view);
@@ -51,20 +46,7 @@ async function lookAt(page, view) {
 
 const closeView = () => idealView(FILES.camera, WINDOW, CLOSE.fov, CLOSE.yaw);
 
-/** ffmpeg samples half a pixel aside at the seam, so the right picture differs from its cut too, by about 6. */
-async function expectSharp(page, message?) {
-  const [shown, ideal] = await Promise.all([await page.screenshot(), closeView()].map(greysOf));
-  expect(detailOf(shown) / detailOf(ideal), message).toBeGreaterThan(0.8);
-  expect(meanDifference(shown, ideal), message).toBeLessThan(9);
-}
-
-test('the judge refuses a view with half the detail, and one that is two pixels aside', async () => {
-  const halved = sharp(await sharp(closeView()).resize(160).toBuffer()).resize(320, 240, { kernel: 'linear' });
-  const aside = sharp(closeView()).extract({ left: 2, top: 0, width: 318, height: 240 }).extend({ right: 2 });
-  for (const image of [halved, aside]) {
-    await expect(expectSharp({ screenshot: () => image.toBuffer() })).rejects.toThrow(/to be (greater|less) than/);
-  }
-});
+const expectSharp = async (page, message?) => expectAsSharp(await page.screenshot(), closeView(), message);
 
 test('a camera’s photo is sharp when it is ready, however it was encoded', async () => {
   const page = await open({ src: urlOf('camera') }).then(skipFades);

@@ -1,7 +1,7 @@
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect } from 'vitest';
-import { launchWithProfile, ready } from './browser';
+import { appears, launchWithProfile, ready } from './browser';
 import { scratchFolder } from './files';
 import { startServer } from './server';
 
@@ -40,9 +40,11 @@ export function deviceSuite() {
   };
 }
 
+export const isAvailable = (page) => appears(page.getByText('Available offline'));
+
 export async function saveOffline(page) {
   await page.getByRole('button', { name: 'Save offline' }).click();
-  await page.getByText('Available offline').waitFor();
+  await isAvailable(page);
 }
 
 export const workerIsReady = (page) => page.waitForFunction('navigator.serviceWorker.controller !== null');

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
@@ -42,6 +42,10 @@ export function made(name, recipe, make) {
   }
   return join(folder, name);
 }
+
+/** The path of a file that holds these bytes. */
+export const stored = (name, bytes) =>
+  made(name, createHash('sha256').update(bytes).digest('hex'), (path) => writeFileSync(path, bytes));
 
 /** The path of the first of these programs that is installed. */
 export const onPath = (...names) =>

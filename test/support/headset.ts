@@ -82,6 +82,20 @@ export async function flickStick(page, x, y) {
   await frames(page, 2);
 }
 
+/** A dwell and an idle menu are timed by frames. This has a few frames say that so many seconds have gone by. */
+export const skipSeconds = (page, seconds) =>
+  page.evaluate(`new Promise((done) => {
+    let left = ${seconds};
+    const stop = viewer().stage.onFrame('move', (frame) => {
+      frame.elapsed = 0.25;
+      left -= frame.elapsed;
+      if (left <= 0) done(stop());
+    });
+  })`);
+
+/** Lets the gaze rest for long enough to select. */
+export const dwell = (page) => skipSeconds(page, 1.5);
+
 /** The words on every panel that is up. */
 export const panelTexts = (page) => page.evaluate('panelTexts()');
 

@@ -9,7 +9,7 @@ const WINDOW = { width: 480, height: 360 };
  * One browser and one server for a test file. Each page has storage of its own, runs no service worker unless asked
  * to, and fails its test if it throws.
  */
-export function browserSuite({ isWhole, ...serverOptions } = {}) {
+export function browserSuite({ isWhole, prefersMesa, ...serverOptions } = {}) {
   const contexts = [];
   const errors = [];
   const suite = {
@@ -32,7 +32,10 @@ export function browserSuite({ isWhole, ...serverOptions } = {}) {
     },
   };
   beforeAll(async () => {
-    [suite.browser, suite.server] = await Promise.all([launchBrowser({ isWhole }), startServer(serverOptions)]);
+    [suite.browser, suite.server] = await Promise.all([
+      launchBrowser({ isWhole, prefersMesa }),
+      startServer(serverOptions),
+    ]);
   });
   afterEach(async () => {
     await Promise.all(contexts.splice(0).map((context) => context.close()));

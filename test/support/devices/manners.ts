@@ -1,7 +1,7 @@
 // The ways to point. A selection may take a dwell, so whoever makes one waits for its effect.
 import { expect } from 'vitest';
 import { degreesApart, directionOfColour } from '../chart';
-import { aim, aimAtItem, callMenu, directionOfItem, enterVr, expectEyes, press, turnHead } from '../headset';
+import { aim, aimAtItem, callMenu, directionOfItem, dwell, enterVr, expectEyes, press, turnHead } from '../headset';
 import { capture } from '../pixels';
 import { button } from '../tours';
 import { viewOf } from '../viewer';
@@ -27,8 +27,10 @@ export const byRay = {
 
 /** `face` turns the head, and `tap` touches the screen. */
 const byGaze = (face, tap) => ({
-  select: face,
-  choose: async (page, label, share = 0.5) => face(page, await directionOfItem(page, label, share)),
+  select: (page, direction) => face(page, direction).then(() => dwell(page)),
+  async choose(page, label, share = 0.5) {
+    await this.select(page, await directionOfItem(page, label, share));
+  },
   async callMenu(page) {
     await face(page, { yaw: 0, pitch: 30 });
     await tap(page);

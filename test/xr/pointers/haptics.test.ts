@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { pulse } from '../../src/xr/pointers/haptics';
+import { pulse } from '../../../src/xr/pointers/haptics';
 
 test('a pulse goes through one of the two interfaces, and a refusal or their absence is no fault', () => {
   const [meta, chromium] = [vi.fn(async () => true), vi.fn(() => Promise.reject(new Error('Not supported')))];

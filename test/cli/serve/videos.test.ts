@@ -1,9 +1,9 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { readCatalogue } from '../../src/tour/catalogue/read-catalogue';
-import { chartPhoto, chartVideo, degreesApart, directionOfColour } from '../support/chart';
-import { copyOf, folderOf, servers } from '../support/command';
-import { scratchFolder } from '../support/files';
+import { readCatalogue } from '../../../src/tour/catalogue/read-catalogue';
+import { chartPhoto, chartVideo, degreesApart, directionOfColour } from '../../support/chart';
+import { copyOf, folderOf, servers } from '../../support/command';
+import { scratchFolder } from '../../support/files';
 
 const scratch = scratchFolder();
 const serve = servers();

@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { openHeic } from '../../src/cli/pack/heic';
-import { chartPhoto } from '../support/chart';
-import { copyOf, filesIn, folderOf, packed, vantage } from '../support/command';
-import { meanDifference } from '../support/detailed';
-import { scratchFolder } from '../support/files';
-import { cropped, heic, mirrored, p3Heic, turned } from '../support/heic';
+import { openHeic } from '../../../src/cli/pack/heic';
+import { chartPhoto } from '../../support/chart';
+import { copyOf, filesIn, folderOf, packed, vantage } from '../../support/command';
+import { meanDifference } from '../../support/detailed';
+import { scratchFolder } from '../../support/files';
+import { cropped, heic, mirrored, p3Heic, turned } from '../../support/heic';
 
 const scratch = scratchFolder();
 const width = 600;

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { buildModel } from '../../../src/media/models/worker/build-model';
-import { modelParts } from '../../../src/tour/model-parts';
+import { buildModel } from '../../../../src/media/models/worker/build-model';
+import { modelParts } from '../../../../src/tour/model-parts';
 
 vi.stubGlobal('self', globalThis);
 vi.stubGlobal('createImageBitmap', async () => ({ width: 4, height: 4 }));

@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { AAC, FROM, toneIn, withSa3d } from '../support/ambisonic';
-import { chartVideo } from '../support/chart';
-import { copyOf, folderOf, packed, tourOf, vantage } from '../support/command';
-import { ffmpeg, scratchFolder } from '../support/files';
-import { ffprobe, keyFrameTimes, streamOf, withFfmpeg } from '../support/streams';
+import { AAC, FROM, toneIn, withSa3d } from '../../../support/ambisonic';
+import { chartVideo } from '../../../support/chart';
+import { copyOf, folderOf, packed, tourOf, vantage } from '../../../support/command';
+import { ffmpeg, scratchFolder } from '../../../support/files';
+import { ffprobe, keyFrameTimes, streamOf, withFfmpeg } from '../../../support/streams';
 
 const scratch = scratchFolder();
 const folderWith = (video) => folderOf(scratch, { 'a.mp4': copyOf(video) });

@@ -1,11 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { expect, test } from 'vitest';
-import { diskFiles } from '../../src/cli/disk-files';
-import { thumbnailMaker } from '../../src/cli/serve/thumbnails';
-import { goProVideo, vr180Video } from '../support/cameras';
-import { chartError, VIDEO_TOLERANCE } from '../support/pixels';
-import { pixelsOf } from '../support/spheres';
+import { diskFiles } from '../../../src/cli/disk-files';
+import { thumbnailMaker } from '../../../src/cli/serve/thumbnails';
+import { goProVideo, vr180Video } from '../../support/cameras';
+import { chartError, VIDEO_TOLERANCE } from '../../support/pixels';
+import { pixelsOf } from '../../support/spheres';
 
 test.each([
   ['two tracks', goProVideo],

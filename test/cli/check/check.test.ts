@@ -1,12 +1,12 @@
 import { readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { chartPhoto, chartVideo } from '../support/chart';
-import { copyOf, folderOf, vantage } from '../support/command';
-import { example } from '../support/docs';
-import { exampleMedia } from '../support/embedding';
-import { ROOT, scratchFolder } from '../support/files';
-import { hlsTs } from '../support/hls';
+import { chartPhoto, chartVideo } from '../../support/chart';
+import { copyOf, folderOf, vantage } from '../../support/command';
+import { example } from '../../support/docs';
+import { exampleMedia } from '../../support/embedding';
+import { ROOT, scratchFolder } from '../../support/files';
+import { hlsTs } from '../../support/hls';
 
 const scratch = scratchFolder();
 const photo = copyOf(chartPhoto());

@@ -3,14 +3,14 @@ import { existsSync, readFileSync, truncateSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { timeLeft } from '../../src/cli/pack/time-left';
-import { ladderFor, usualCodecs } from '../../src/cli/pack/video/ladder';
-import { chartVideo } from '../support/chart';
-import { copyOf, filesIn, folderOf, packed, tourOf, vantage } from '../support/command';
-import { ffmpeg, scratchFolder } from '../support/files';
-import { hlsEncrypted } from '../support/hls';
-import { keyFrameTimes, secondsOf, streamOf } from '../support/streams';
-import { sphericalV1 } from '../support/tagged';
+import { timeLeft } from '../../../../src/cli/pack/time-left';
+import { ladderFor, usualCodecs } from '../../../../src/cli/pack/video/ladder';
+import { chartVideo } from '../../../support/chart';
+import { copyOf, filesIn, folderOf, packed, tourOf, vantage } from '../../../support/command';
+import { ffmpeg, scratchFolder } from '../../../support/files';
+import { hlsEncrypted } from '../../../support/hls';
+import { keyFrameTimes, secondsOf, streamOf } from '../../../support/streams';
+import { sphericalV1 } from '../../../support/tagged';
 
 const scratch = scratchFolder();
 

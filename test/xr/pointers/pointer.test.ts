@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Pointer } from '../../src/xr/pointers/pointer';
+import { Pointer } from '../../../src/xr/pointers/pointer';
 
 const ORDERS = { specification: ['press', 'select', 'release'], emulator: ['select', 'press', 'release'] };
 const BUTTON = { cell: { item: { kind: 'action' } } };

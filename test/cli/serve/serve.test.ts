@@ -5,11 +5,11 @@ import https from 'node:https';
 import { dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { zipFiles } from '../../src/offline/zip/zip';
-import { rewriteApp } from '../../src/tour/site';
-import { chartPhoto, chartVideo } from '../support/chart';
-import { copyOf, filesIn, folderOf, packed, servers, vantage } from '../support/command';
-import { APP, scratchFolder } from '../support/files';
+import { zipFiles } from '../../../src/offline/zip/zip';
+import { rewriteApp } from '../../../src/tour/site';
+import { chartPhoto, chartVideo } from '../../support/chart';
+import { copyOf, filesIn, folderOf, packed, servers, vantage } from '../../support/command';
+import { APP, scratchFolder } from '../../support/files';
 
 const scratch = scratchFolder();
 const serve = servers();

@@ -1,11 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { AAC, FROM, opus, toneIn, withSa3d } from '../support/ambisonic';
-import { chartPhoto, chartVideo } from '../support/chart';
-import { copyOf, folderOf, packed, tourOf, vantage } from '../support/command';
-import { ffmpeg, scratchFolder } from '../support/files';
-import { levels, secondsOf, streamOf } from '../support/streams';
+import { AAC, FROM, opus, toneIn, withSa3d } from '../../../support/ambisonic';
+import { chartPhoto, chartVideo } from '../../../support/chart';
+import { copyOf, folderOf, packed, tourOf, vantage } from '../../../support/command';
+import { ffmpeg, scratchFolder } from '../../../support/files';
+import { levels, secondsOf, streamOf } from '../../../support/streams';
 
 const scratch = scratchFolder();
 const picture = (seconds) => ['-i', chartVideo('chart.mp4', { width: 128, seconds })];

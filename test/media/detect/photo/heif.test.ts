@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readPhotoFacts } from '../../../src/media/detect/photo-facts';
-import { Problem } from '../../../src/tour/problem';
-import { chartPhoto } from '../../support/chart';
-import { AS_SPHERE, heic, turned } from '../../support/heic';
+import { readPhotoFacts } from '../../../../src/media/detect/photo-facts';
+import { Problem } from '../../../../src/tour/problem';
+import { chartPhoto } from '../../../support/chart';
+import { AS_SPHERE, heic, turned } from '../../../support/heic';
 
 const width = 600;
 const chart = chartPhoto('chart.png', { width });

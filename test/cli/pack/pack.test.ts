@@ -2,10 +2,10 @@ import { copyFileSync, existsSync, readFileSync, rmSync, statSync, writeFileSync
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { chartPhoto, chartVideo, degreesApart, directionOfColour } from '../support/chart';
-import { COMMAND, copyOf, filesIn, folderOf, packed, start, tourOf, vantage } from '../support/command';
-import { exiftool, scratchFolder } from '../support/files';
-import { cropOf, gpano, withTags } from '../support/tagged';
+import { chartPhoto, chartVideo, degreesApart, directionOfColour } from '../../support/chart';
+import { COMMAND, copyOf, filesIn, folderOf, packed, start, tourOf, vantage } from '../../support/command';
+import { exiftool, scratchFolder } from '../../support/files';
+import { cropOf, gpano, withTags } from '../../support/tagged';
 
 const scratch = scratchFolder();
 const photo = copyOf(chartPhoto());

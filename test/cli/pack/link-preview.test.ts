@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { DomUtils, parseDocument } from 'htmlparser2';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { chartPhoto, chartVideo, degreesApart, directionOfColour } from '../support/chart';
-import { copyOf, folderOf, packed, vantage } from '../support/command';
-import { scratchFolder } from '../support/files';
+import { chartPhoto, chartVideo, degreesApart, directionOfColour } from '../../support/chart';
+import { copyOf, folderOf, packed, vantage } from '../../support/command';
+import { scratchFolder } from '../../support/files';
 
 const scratch = scratchFolder();
 

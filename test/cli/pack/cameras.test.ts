@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { asSphere } from '../../src/cli/pack/sphere/still';
-import { WHOLE } from '../../src/geometry/patch';
-import { goProMeshes } from '../../src/media/detect/camera/gopro';
+import { asSphere } from '../../../src/cli/pack/sphere/still';
+import { WHOLE } from '../../../src/geometry/patch';
+import { goProMeshes } from '../../../src/media/detect/camera/gopro';
 import {
   BACK_HALF,
   FRONT_HALF,
@@ -14,10 +14,10 @@ import {
   tracksOf,
   twoCircles,
   vr180Video,
-} from '../support/cameras';
-import { copyOf, folderOf, tourOf, vantage } from '../support/command';
-import { hasRealMedia, REAL_MEDIA, scratchFolder } from '../support/files';
-import { equirectError, firstFrame, pixelsOf } from '../support/spheres';
+} from '../../support/cameras';
+import { copyOf, folderOf, tourOf, vantage } from '../../support/command';
+import { hasRealMedia, REAL_MEDIA, scratchFolder } from '../../support/files';
+import { equirectError, firstFrame, pixelsOf } from '../../support/spheres';
 
 const scratch = scratchFolder();
 
