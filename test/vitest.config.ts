@@ -11,10 +11,21 @@ export default defineConfig({
           name: 'unit',
           root,
           include: ['test/**/*.test.ts'],
-          exclude: ['test/browser/**'],
+          exclude: ['test/browser/**', 'test/install.test.ts'],
           // They get only the time that the browser leaves.
           testTimeout: 180_000,
           hookTimeout: 180_000,
+        },
+      },
+      {
+        // Mostly npm's work and a build's, with a short look at each result. It too gets what the browser leaves.
+        test: {
+          name: 'install',
+          root,
+          include: ['test/install.test.ts'],
+          testTimeout: 400_000,
+          hookTimeout: 400_000,
+          expect: { poll: { timeout: 90_000 } },
         },
       },
       {

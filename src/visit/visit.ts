@@ -50,7 +50,7 @@ export class Visit extends VisitState {
   constructor(
     stage: Stage,
     private readonly look: Pick<Look, 'view' | 'set' | 'limits'>,
-    notices: Notices,
+    notices: Pick<Notices, 'problem' | 'warnings' | 'warn' | 'closeCard'>,
     hooks: SceneHooks,
   ) {
     super();

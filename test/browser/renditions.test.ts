@@ -78,8 +78,13 @@ test('dropped frames take Auto down', async () => {
     page.addInitScript(`HTMLVideoElement.prototype.getVideoPlaybackQuality = function () {
       const totalVideoFrames = Math.round(this.currentTime * 60);
       return { totalVideoFrames, droppedVideoFrames: this.videoWidth > 256 ? totalVideoFrames * 0.7 : 0 };
-    }`);
-  const page = await play(hlsLadder([256, 512].map((width) => ({ width, seconds: 16 }))), dropFrames);
+    };
+    // Stretches are counted in the video's time, so it runs at twice the speed that it admits to.
+    const rate = Object.getOwnPropertyDescriptor(HTMLMediaElement.prototype, 'playbackRate');
+    Object.defineProperty(HTMLMediaElement.prototype, 'playbackRate', { ...rate, get: () => 1 });
+    const start = HTMLMediaElement.prototype.play;
+    HTMLMediaElement.prototype.play = function () { this.playbackRate = 2; return start.call(this); };`);
+  const page = await play(hlsLadder([256, 512].map((width) => ({ width, seconds: 32 }))), dropFrames);
   expect(await widthOf(page)).toBe(512);
   await expect.poll(() => widthOf(page)).toBe(256);
 });

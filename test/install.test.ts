@@ -3,17 +3,17 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, createServer } from 'vite';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { chartPhoto } from '../support/chart';
-import { copyOf, filesIn, folderOf, succeed } from '../support/command';
-import { example } from '../support/docs';
-import { exampleMedia, expectDrivenTour, expectModel, hostPage } from '../support/embedding';
-import { ROOT, scratchFolder } from '../support/files';
-import { expectChart } from '../support/pixels';
-import { startRegistry } from '../support/registry';
-import { browserSuite } from '../support/suite';
+import { chartPhoto } from './support/chart';
+import { copyOf, filesIn, folderOf, succeed } from './support/command';
+import { example } from './support/docs';
+import { exampleMedia, expectDrivenTour, expectModel, hostPage } from './support/embedding';
+import { ROOT, scratchFolder } from './support/files';
+import { expectChart } from './support/pixels';
+import { startRegistry } from './support/registry';
+import { browserSuite } from './support/suite';
 
 const scratch = scratchFolder();
-const suite = browserSuite({ folders: { '/scratch/': scratch } });
+const suite = browserSuite({ prefersMesa: true, folders: { '/scratch/': scratch } });
 const registry = await startRegistry();
 afterAll(() => registry.stop());
 const repository = join(scratch, 'repository');
@@ -154,4 +154,4 @@ describe('installed from the tarball', () => {
 
 test('installed from a git URL, it packs a folder whose site passes the direction chart', async () => {
   await expectToPack(await fromGit);
-}, 300_000);
+});
