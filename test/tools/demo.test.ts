@@ -8,6 +8,8 @@ import { toDegrees, wrapDegrees } from '../../src/geometry/angles';
 import { viewAt } from '../../src/geometry/track';
 import { inspectTour } from '../../src/tour/read-tour';
 import { listTourFiles } from '../../src/tour/tour-files';
+import { translatedParts } from '../../src/tour/translated-parts';
+import { readLanguages } from '../support/messages';
 
 const FOLDER = new URL('../../public/demo/', import.meta.url);
 const SITE = 'https://example.test/demo/';
@@ -55,6 +57,16 @@ describe('the demo', () => {
     ]);
     const named = new Set(['tour.json', ...listed.map(({ url }) => url), ...streamed].map(pathOf));
     expect(onDisk.toSorted()).toEqual([...named].sort());
+  });
+
+  test('has each of its texts in every language of the interface', () => {
+    const languages = [...readLanguages()].map(([tag]) => tag).sort();
+    for (const part of translatedParts(tour)) {
+      for (const key of ['title', 'label', 'text'].filter((each) => each in part)) {
+        const having = Object.entries(part.translations).flatMap(([tag, words]) => (words[key] ? tag : []));
+        expect(having.sort(), part[key]).toEqual(languages);
+      }
+    }
   });
 
   test('takes 8 MB at most', () => {

@@ -8,6 +8,7 @@ import { DOORS, LIGHTHOUSE, PLINTH_TOP, TOWER } from './place/layout';
 import { SEA_FILES } from './sea-sound';
 import { directionTo, positionIn, rounded, type SceneId, STATIONS } from './stations';
 import type { World } from './tracer/world';
+import { withTranslations } from './translate';
 
 export const VIDEO_SCENE: SceneId = 'jetty';
 export const PLAN_FILE = 'plan.png';
@@ -130,12 +131,12 @@ function scene(world: World, id: SceneId): Scene {
 
 /** The tour file. Every direction in it is worked out from the place. */
 export function describeTour(world: World): Tour {
-  return {
+  return withTranslations({
     $schema: '../tour.schema.json',
     version: 1,
     title: 'A cloister by the sea',
     start: 'cloister',
     map: { plan: { src: PLAN_FILE, north: 0 } },
     scenes: (Object.keys(SCENES) as SceneId[]).map((id) => scene(world, id)),
-  };
+  });
 }
