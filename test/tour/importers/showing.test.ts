@@ -31,7 +31,7 @@ test('krpano brings its rotation, limits, nadir logo and opening', async () => {
   ]);
 });
 
-test('Pano2VR’s pan runs to the left, and its delay between nodes is a slideshow', async () => {
+test('Pano2VR’s pan runs to the left, its rotation to the right, and its delay between nodes is a slideshow', async () => {
   const faces = [0, 1, 2, 3, 4, 5].map((face) => `tile${face}url="${face}.jpg"`).join(' ');
   const node = (id, ends) =>
     `<panorama id="${id}"><input ${faces}/><view><start pan="0"/>${ends}</view><autorotate speed="0.05" nodedelay="12"/></panorama>`;
@@ -40,7 +40,7 @@ test('Pano2VR’s pan runs to the left, and its delay between nodes is a slidesh
   const { tour } = await read(`<tour start="a">${whole}${part}</tour>`, { name: 'pano.xml' });
   expect(tour.slideshow).toBe(12);
   expect(tour.scenes.map(({ autorotate, limits }) => ({ autorotate, limits }))).toEqual([
-    { autorotate: -3 },
-    { autorotate: -3, limits: { yaw: [-100, 30], pitch: [-45, 90] } },
+    { autorotate: 3 },
+    { autorotate: 3, limits: { yaw: [-100, 30], pitch: [-45, 90] } },
   ]);
 });

@@ -11,7 +11,7 @@ import { childOf, childrenOf, type Node, numberReader, textOf } from './node';
 import { pictureOf } from './picture';
 import { viewIn } from './view';
 
-/** Its speeds are degrees a frame. */
+/** Its speeds are degrees a frame, and positive to the right. */
 const FRAMES_A_SECOND = 60;
 
 /** Pano2VR's `pano.xml`: a `<tour>` of nodes, or one `<panorama>`. */
@@ -64,7 +64,7 @@ function sceneOf(node: Node, findNode: FindNode): Scene {
         node,
         ['pan', 'tilt', 'fov'].map((angle) => number(start, angle)),
       ),
-    autorotate: -FRAMES_A_SECOND * (number(childOf(element, 'autorotate'), 'speed') ?? 0) || undefined,
+    autorotate: FRAMES_A_SECOND * (number(childOf(element, 'autorotate'), 'speed') ?? 0) || undefined,
     limits: limitsFrom({ yaw: [left, right], pitch: [number(least, 'tilt'), number(most, 'tilt')] }),
     // It is the pan that faces north, and is 0 where nobody set it.
     north: number(view, 'pannorth') || undefined,
