@@ -63,7 +63,7 @@ export class SceneChanger {
       const view = { ...this.arrivalView(next, arrival), ...start.view };
       this.#limitTo(next.panorama.peek().picture, show.limits);
       look.set(view);
-      this.#noteStep(open, scene.id, from);
+      this.#noteStep(open, scene.id, from, arrival);
       if (open.warnings !== state.open.peek()?.warnings) notices.warnings.value = open.warnings;
       notices.closeCard();
       state.open.value = open;
@@ -109,13 +109,15 @@ export class SceneChanger {
     return ShownScene.open(stage, request, overlay(remembered, start.layout ?? {}), signal);
   }
 
-  /** Another tour starts a new trail. */
-  #noteStep(to: OpenTour, id: string, view: View): void {
+  /** Another tour starts a new trail. An arrival at the last step's own view is the way back, and undoes it. */
+  #noteStep(to: OpenTour, id: string, from: View, arrival: Arrival): void {
     const { open, shown, trail, starts } = this.parts.state;
     const isSameTour = to === open.peek();
     const left = isSameTour ? shown.peek()?.scene.peek().id : undefined;
     if (left === undefined) trail.value = [];
-    else if (left !== id) trail.value = [...trail.peek(), { scene: left, view }].slice(-LONGEST_TRAIL);
+    else if (arrival === trail.peek().at(-1)?.view) trail.value = trail.peek().slice(0, -1);
+    else if (left !== id)
+      trail.value = [...trail.peek(), { scene: left, view: { ...from, roll: 0 } }].slice(-LONGEST_TRAIL);
     if (!isSameTour) starts.value++;
   }
 

@@ -115,11 +115,8 @@ export class Visit extends VisitState {
 
   /** Returns to the scene before, facing as the user left it. */
   async back(): Promise<void> {
-    const trail = this.trail.peek();
-    const step = trail.at(-1);
-    if (!step) return;
-    await this.goTo(step.scene, { ...step.view, roll: 0 });
-    if (this.scene.peek()?.id === step.scene) this.trail.value = trail.slice(0, -1);
+    const step = this.trail.peek().at(-1);
+    if (step) await this.goTo(step.scene, step.view);
   }
 
   /** Takes a changed copy of the open tour. The scene on screen is opened again only if its media changed. */

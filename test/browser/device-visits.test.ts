@@ -36,8 +36,7 @@ test.for([quest, visionPro, androidXr, iphone, androidPhone])('a whole visit on 
   await expect.poll(async () => Math.abs((await timeOf(page)) - 48)).toBeLessThan(3);
   await device.choose(page, 'Back');
   await expect.poll(() => sceneOf(page)).toBe('hall');
-  // `Back` leaves the menu only when the fade is over, which moves the other buttons.
-  await page.waitForFunction('viewer().visit.trail.value.length === 0');
+  expect(await page.evaluate('viewer().visit.trail.value')).toEqual([]);
 
   await device.callMenu(page);
   await device.choose(page, 'Exit VR');
