@@ -1,6 +1,6 @@
-import { LibraryBig, PencilRuler, Share2 } from 'lucide';
+import { LibraryBig, PencilRuler } from 'lucide';
 import { createPortal, type VNode } from 'preact';
-import { useCallback, useEffect, useRef, useState } from 'preact/hooks';
+import { useCallback, useEffect, useRef } from 'preact/hooks';
 import type { AppViewer, VantageViewer } from '../element/for-app';
 import { Button } from '../kit/button';
 import { lazy } from '../kit/lazy';
@@ -33,9 +33,9 @@ const CheckPage = lazy(
   () => t('Device check'),
   async () => (await import('./check/check-page')).CheckPage,
 );
-const ShareDialog = lazy(
+const ShareButton = lazy(
   () => t('Share'),
-  async () => (await import('./share/share-dialog')).ShareDialog,
+  async () => (await import('./share/share-button')).ShareButton,
 );
 const InstallButton = lazy(
   () => t('Install'),
@@ -70,7 +70,6 @@ export function App({
   const canSave = useRef(false);
   canSave.current ||= viewer?.visit.scene.value !== undefined && viewer.visit.state.value !== 'loading';
   const isKiosk = page === 'viewer' && viewer?.visit.isKiosk.value;
-  const [isSharing, setSharing] = useState(false);
   const edit = (): void => router.edit(viewer?.correctedTour());
 
   const viewerButtons = (
@@ -87,7 +86,7 @@ export function App({
       </div>
       {!isKiosk && (
         <div slot="menu" class="menu">
-          <Button label={t('Share')} icon={Share2} text="always" onClick={() => setSharing(true)} />
+          {canSave.current && viewer && <ShareButton report={() => {}} viewer={viewer} title={title} />}
           <Button label={t('Edit this tour')} icon={PencilRuler} text="always" onClick={edit} />
           {canSave.current && <InstallButton report={() => {}} />}
         </div>
@@ -108,9 +107,6 @@ export function App({
         <EditorPage report={viewer.report} viewer={viewer} router={router} />
       ) : (
         !isKiosk && <DropZone onArrive={open} />
-      )}
-      {isSharing && viewer && (
-        <ShareDialog viewer={viewer} title={title} report={viewer.report} onClose={() => setSharing(false)} />
       )}
       <Notices mayOfferUpdate={!isKiosk} />
     </>

@@ -1,9 +1,10 @@
 import { MonitorDown, Share, SquarePlus } from 'lucide';
-import { createPortal, type VNode } from 'preact';
+import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button, Icon } from '../../kit/button';
 import { Dialog } from '../../kit/dialog';
 import { t } from '../../language/text';
+import { overPage } from '../over-page';
 import { install } from './pwa';
 
 /** Only Apple's browsers have `standalone`, and they let no page ask to be installed. A Mac has no touch screen. */
@@ -40,8 +41,7 @@ export function InstallButton(): VNode | null {
         text="always"
         onClick={install.value ?? (() => setExplaining(true))}
       />
-      {isExplaining &&
-        createPortal(<Steps onClose={() => setExplaining(false)} />, document.getElementById('app') as HTMLElement)}
+      {isExplaining && overPage(<Steps onClose={() => setExplaining(false)} />)}
     </>
   );
 }

@@ -15,7 +15,7 @@ import { QrCode } from './qr-code';
 import styles from './share.css?inline';
 import { embedCode, linkTo } from './view-link';
 
-type Shared = Pick<AppViewer, 'element' | 'visit' | 'size' | 'correction' | 'snapshot'>;
+export type Shared = Pick<AppViewer, 'element' | 'visit' | 'size' | 'correction' | 'snapshot'>;
 
 /** Nothing for what exists only on this device. A saved copy is shared by the address that it came from. */
 function linkToView({ element, visit, correction }: Shared): string | undefined {
