@@ -133,7 +133,7 @@ export function HotspotsSection({ editor, scene }: { editor: Editor; scene: Scen
             <li key={index}>
               <button
                 type="button"
-                class="item"
+                class="plain item"
                 aria-expanded={hotspot === chosen}
                 onClick={() => choose(hotspot, index)}
               >

@@ -28,7 +28,12 @@ export function ScenesSection({ editor, onArrive }: { editor: Editor; onArrive(a
         <ol class="items" aria-label={t('Order of scenes')}>
           {scenes.map(({ id, title: name = id }, index) => (
             <li key={id}>
-              <button type="button" class="item" aria-current={id === current?.id} onClick={() => editor.goTo(id)}>
+              <button
+                type="button"
+                class="plain item"
+                aria-current={id === current?.id}
+                onClick={() => editor.goTo(id)}
+              >
                 <bdi>{name}</bdi> {id === (start ?? scenes[0]?.id) && <small class="muted">{t('start')}</small>}
               </button>
               {id === current?.id && (

@@ -8,7 +8,7 @@ function FeedCard({ feed, onOpen }: { feed: RememberedFeed; onOpen(url: string):
   const { url, title, count, thumbnails } = feed;
   return (
     <li class="panel tour-card">
-      <button type="button" class="opener" onClick={() => onOpen(url)}>
+      <button type="button" class="plain opener" onClick={() => onOpen(url)}>
         <span class="cover strip">
           <Icon icon={Rss} />
           <span>

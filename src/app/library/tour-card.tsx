@@ -76,7 +76,7 @@ export function TourCard({ tour, router }: { tour: TourRecord; router: Router })
   const done = (): void => setStep(undefined);
   return (
     <li class="panel tour-card">
-      <button type="button" class="opener" disabled={!address} onClick={() => address && router.openUrl(address)}>
+      <button type="button" class="plain opener" disabled={!address} onClick={() => address && router.openUrl(address)}>
         <span class="cover">
           <Cover id={id} />
         </span>

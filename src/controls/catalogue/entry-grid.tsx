@@ -78,6 +78,7 @@ export function EntryGrid({ browsing, current, onChoose }: GridProps): VNode {
           <li key={entry.url} aria-setsize={entries.length} aria-posinset={first + index + 1}>
             <button
               type="button"
+              class="plain"
               title={entry.title}
               aria-current={entry.id === current}
               onClick={() => onChoose(entry)}

@@ -16,7 +16,12 @@ export function SceneList({ scenes }: { scenes: Selection }): VNode {
     <ul ref={list} class="panel scenes" aria-label={scenes.label}>
       {scenes.options.map(({ id, label, image }) => (
         <li key={id}>
-          <button type="button" aria-current={id === scenes.chosen} onClick={() => scenes.choose(id)}>
+          <button
+            type="button"
+            class="plain poster"
+            aria-current={id === scenes.chosen}
+            onClick={() => scenes.choose(id)}
+          >
             {image ? <TourImage url={image} /> : <Icon icon={Image} />}
             <span dir="auto">{label}</span>
           </button>
