@@ -1,6 +1,7 @@
 // What can be said of a download and done with it, for the page and the headset alike.
 import { CircleAlert, CircleCheck, Download, type IconNode, MonitorCog, Pause, Play, RefreshCw, X } from 'lucide';
 import { type Action, action, type Selection } from '../../input/commands';
+import { joinParts } from '../../language/parts';
 import { t } from '../../language/text';
 import type { Draft, Quality, TourRecord } from '../../offline/store/records';
 import { attempt } from '../notices';
@@ -34,7 +35,7 @@ export function describeDraft(tour: TourRecord, { state, progress }: Draft): str
     paused: t('Paused'),
     failed: describeFailure(tour),
   }[state];
-  return [amount, pace].filter(Boolean).join(' · ');
+  return joinParts(amount, pace);
 }
 
 export function draftActions({ id, title }: TourRecord, { state }: Draft): [toggle: Action, cancel: Action] {
@@ -47,7 +48,7 @@ export function draftActions({ id, title }: TourRecord, { state }: Draft): [togg
 
 function describeQuality({ label, codec, bytes, isSuggested, mayStutter }: Quality): string {
   const note = (isSuggested && t('suggested')) || (mayStutter && t('may stutter'));
-  return [label, codec, describeBytes(bytes), note].filter(Boolean).join(' · ');
+  return joinParts(label, codec, describeBytes(bytes), note);
 }
 
 export function qualitySelection({ id, title, qualities = [], link }: TourRecord): Selection | undefined {

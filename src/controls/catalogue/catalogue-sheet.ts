@@ -3,6 +3,7 @@ import { Check, ChevronLeft, ChevronRight, Delete, Languages, Search, Space, X }
 import { action } from '../../input/commands';
 import { language } from '../../language/language';
 import { formatNumber } from '../../language/numbers';
+import { joinParts } from '../../language/parts';
 import { t } from '../../language/text';
 import type { Entry } from '../../tour/catalogue/read-catalogue';
 import type { OpenCatalogue } from '../../visit/catalogue/open-catalogue';
@@ -59,9 +60,7 @@ class CatalogueSheet {
     }
     const entries = browsing.entries.value;
     const query = browsing.query.value;
-    const heading = [query ? `“${query}”` : (browsing.list.value ?? t('All')), countOfVideos(entries.length)].join(
-      ' · ',
-    );
+    const heading = joinParts(query ? `“${query}”` : (browsing.list.value ?? t('All')), countOfVideos(entries.length));
     const lists = listSelection(this.open);
     const searching = action(t('Search'), Search, () => (this.#keyboard.value = 0), query !== '');
     const page = Math.floor(browsing.position.value / PER_PAGE);
@@ -94,7 +93,7 @@ class CatalogueSheet {
     const moreKeys = action(t('More letters'), Languages, () => (this.#keyboard.value = (keyboard + 1) % pages.length));
     return [
       [
-        words(`${query || t('Search')} · ${countOfVideos(entries.length)}`, 'title'),
+        words(joinParts(query || t('Search'), countOfVideos(entries.length)), 'title'),
         ...(pages.length > 1 ? [moreKeys] : []),
         action(t('Space'), Space, () => browsing.search(`${query} `)),
         action(t('Backspace'), Delete, () => browsing.search([...query].slice(0, -1).join(''))),
