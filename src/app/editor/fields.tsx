@@ -33,10 +33,12 @@ export function TextField({ label, value = '', placeholder, isLong, onChange }: 
 export function NumberField({
   label,
   value,
+  placeholder,
   onChange,
 }: {
   label: string;
   value?: number;
+  placeholder?: string;
   onChange(value?: number): void;
 }): VNode {
   // The panel may be drawn again meanwhile, as when a thumbnail arrives.
@@ -47,6 +49,7 @@ export function NumberField({
       <input
         type="number"
         step="any"
+        placeholder={placeholder}
         value={typed ?? (value === undefined ? '' : Number(value.toFixed(2)))}
         onInput={({ currentTarget }) => setTyped(currentTarget.value)}
         onBlur={() => setTyped(undefined)}

@@ -14,10 +14,17 @@ export function LimitsFields({ limits = {}, onChange }: { limits?: Limits; onCha
     const changed = given({ ...limits, [angle]: String(range) === String(UNLIMITED[angle]) ? undefined : range });
     onChange(Object.keys(changed).length > 0 ? changed : undefined);
   }
-  const pair = (angle: keyof Limits, least: string, most: string): VNode => (
+  const pair = (angle: keyof Limits, ...labels: [string, string]): VNode => (
     <div class="pair">
-      <NumberField label={least} value={limits[angle]?.[0]} onChange={(value) => setEnd(angle, 0, value)} />
-      <NumberField label={most} value={limits[angle]?.[1]} onChange={(value) => setEnd(angle, 1, value)} />
+      {([0, 1] as const).map((end) => (
+        <NumberField
+          key={end}
+          label={labels[end]}
+          value={limits[angle]?.[end]}
+          placeholder={`${UNLIMITED[angle][end]}°`}
+          onChange={(value) => setEnd(angle, end, value)}
+        />
+      ))}
     </div>
   );
   return (

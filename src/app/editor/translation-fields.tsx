@@ -37,7 +37,7 @@ export function LanguageFields({ editor }: { editor: Editor }): VNode {
     editor.changeTour((now) => ({ ...now, language }));
   };
   return (
-    <div class="fields">
+    <div class="pair">
       <SelectField
         selection={{ ...shared, label: t('Written in'), options: named([own, ...unused]), chosen: own, choose: setOwn }}
       />
