@@ -1,5 +1,6 @@
 import { LogIn, LogOut, Search, X } from 'lucide';
 import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Selection } from '../../input/commands';
 import { Button, Icon } from '../../kit/button';
 import { Popover } from '../../kit/popover';
@@ -38,8 +39,18 @@ export function CataloguePanel({ open, visit }: CataloguePanelProps): VNode {
     if (current !== undefined) browsing.isOpen.value = false;
   };
   const isLocked = wantsLogin && all.length === 0;
+  const panel = useRef<HTMLDivElement>(null);
+  // The focus of the form that goes would pass to the nearest button, which signs out.
+  useLayoutEffect(() => (isLocked ? () => panel.current?.focus() : undefined), [isLocked]);
   return (
-    <div class="panel catalogue" role="dialog" aria-label={title} onKeyDown={({ key }) => key === 'Escape' && close()}>
+    <div
+      ref={panel}
+      tabIndex={-1}
+      class="panel catalogue"
+      role="dialog"
+      aria-label={title}
+      onKeyDown={({ key }) => key === 'Escape' && close()}
+    >
       <div class="row">
         {!isLocked && (
           <>
