@@ -74,7 +74,7 @@ export function App({
 
   const viewerButtons = (
     <>
-      <div slot="start" class="row">
+      <div slot="start" class={isKiosk ? 'unseen' : 'row'}>
         <h1 class="unseen">{title}</h1>
         {!isKiosk && <Button label={t('Library')} icon={LibraryBig} onClick={() => router.openPage('library')} />}
       </div>

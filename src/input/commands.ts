@@ -8,6 +8,8 @@ export interface Action {
   icon?: IconNode;
   /** Present for a switch. */
   isOn?: boolean;
+  /** The way on, which is named even where there is little room. */
+  isMain?: boolean;
   run(): void;
 }
 

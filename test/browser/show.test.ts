@@ -102,7 +102,7 @@ test('a kiosk has no way out, keeps the screen on, and starts over when it is le
   expect(await page.evaluate('locks')).toBe(1);
   await button(page, 'More').click();
   await button(page, 'Little planet').waitFor();
-  for (const name of ['Open', 'Library', 'Edit this tour', 'Picture', 'Share', 'The shop'])
+  for (const name of ['Open', 'Library', 'Edit this tour', 'Picture', 'Statistics', 'Share', 'The shop'])
     expect(await button(page, name).count(), name).toBe(0);
   await page.keyboard.press('Escape');
   await button(page, 'The well').press('Enter');

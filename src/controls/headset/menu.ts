@@ -3,6 +3,7 @@ import { Compass, Crosshair, LayoutGrid, LogOut, Map as MapIcon, Settings2, Slid
 import { bearingOf } from '../../geometry/geo';
 import { type Action, action, type Command } from '../../input/commands';
 import type { Look } from '../../input/look';
+import { joinParts } from '../../language/parts';
 import { t } from '../../language/text';
 import type { Playback } from '../../media/video/playback';
 import type { Notices } from '../../visit/notices';
@@ -67,7 +68,7 @@ export function menuRows(
   const catalogue = visit.catalogue.value;
   const north = visit.shown.value?.north;
   const title = visit.scene.value?.title ?? visit.open.value?.tour.title ?? '';
-  const heading = north === undefined ? title : `${title} · ${describeBearing(bearingOf(look.view.peek().yaw, north))}`;
+  const heading = joinParts(title, north !== undefined && describeBearing(bearingOf(look.view.peek().yaw, north)));
   return [
     [words(heading, 'title')],
     ...(playback ? playerRows(playback, visit) : []),
@@ -82,7 +83,7 @@ export function menuRows(
         rows: () => mapRows(visit, look.view.peek().yaw),
       },
       ...(visit.isKiosk.value ? [] : appItems.value),
-      {
+      !visit.isKiosk.value && {
         kind: 'section',
         label: t('Picture'),
         icon: SlidersHorizontal,

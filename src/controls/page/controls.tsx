@@ -120,7 +120,7 @@ export function Controls(props: ControlsProps): VNode {
     motion.isOffered.value && action(t('Cardboard'), Glasses, () => vr.enterCardboard()),
     vr.hasHeadset.value && gazeSwitch(t('Select by gaze')),
     props.planetButton(),
-    statistics.command,
+    !visit.isKiosk.value && statistics.command,
     notes.length > 0 && action(t('Notes for the author'), NotebookText, () => setPanel('notes')),
   ];
   return (
@@ -139,7 +139,7 @@ export function Controls(props: ControlsProps): VNode {
             <Compass {...{ look, stage, northOf, lifetime, report }} usesMotion={motion.isOn.value} />
           )}
           {sceneActions.value.map((each) => (
-            <ActionButton key={each.label} action={each} text="if-room" />
+            <ActionButton key={each.label} action={each} text={each.isMain ? 'always' : 'if-room'} />
           ))}
         </div>
         {problems}
@@ -173,7 +173,7 @@ export function Controls(props: ControlsProps): VNode {
           {scenes && <Button label={t('Scenes')} icon={GalleryThumbnails} text="if-room" {...opener('scenes')} />}
           {hasMap(visit) && <Button label={t('Map')} icon={MapIcon} text="if-room" {...opener('map')} />}
           <div class="spacer" />
-          <MotionButton motion={motion} />
+          {scene && <MotionButton motion={motion} />}
           <VrButton vr={vr} />
           <MoreMenu actions={moreActions} />
           <FullScreenButton fullScreen={fullScreen} />

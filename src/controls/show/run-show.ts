@@ -1,4 +1,4 @@
-import { Shrink } from 'lucide';
+import { Footprints } from 'lucide';
 import { type Action, action } from '../../input/commands';
 import { watch } from '../../kit/watch';
 import { t } from '../../language/text';
@@ -67,7 +67,7 @@ export function runShow({ warn, offer, ...directed }: ShowNeeds, lifetime: Abort
   offer(() => director.pauseButton);
   offer(() =>
     planet.isOn.value && visit.shown.value && !stage.immersive.value
-      ? action(t('Step inside'), Shrink, unroll)
+      ? { ...action(t('Step inside'), Footprints, unroll), isMain: true }
       : undefined,
   );
   lifetime.addEventListener('abort', () => {
