@@ -4,6 +4,7 @@ import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { ready } from '../support/browser';
 import { chartPhoto, chartVideo } from '../support/chart';
+import { callMenu, chooseItem, enterVr, HEADSET_WINDOW, installHeadset, isInVr, turnHead } from '../support/headset';
 import { pick } from '../support/picker';
 import { capture, chartError, expectChart, STILL_TOLERANCE, VIDEO_TOLERANCE } from '../support/pixels';
 import { browserSuite } from '../support/suite';
@@ -51,6 +52,18 @@ test('the link, its QR code, the embed code and the picture all show this very v
   });
   await page.setContent(embed);
   expect(await page.locator('iframe').getAttribute('src')).toBe(link);
+});
+
+test('a headset’s menu leaves VR to share the view that the visitor had', async () => {
+  const src = suite.server.url(chartPhoto());
+  const page = await suite.open({ src, yaw: 30 }, { before: installHeadset, viewport: HEADSET_WINDOW });
+  await enterVr(page);
+  await turnHead(page, 20);
+  await callMenu(page);
+  await chooseItem(page, 'Share', 'Leave VR and share');
+  const link = new URL(await page.getByLabel('Link to this view').inputValue());
+  expect(Number(link.searchParams.get('yaw'))).toBeCloseTo(50, 0);
+  expect(await isInVr(page)).toBe(false);
 });
 
 test('a file from the device has no link, but still gives a picture', async () => {
