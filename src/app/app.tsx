@@ -33,13 +33,9 @@ const CheckPage = lazy(
   () => t('Device check'),
   async () => (await import('./check/check-page')).CheckPage,
 );
-const ShareButton = lazy(
+const PassingOn = lazy(
   () => t('Share'),
-  async () => (await import('./share/share-button')).ShareButton,
-);
-const InstallButton = lazy(
-  () => t('Install'),
-  async () => (await import('./pwa/install-button')).InstallButton,
+  async () => (await import('./passing-on')).PassingOn,
 );
 
 /** All that the app adds round `<vantage-viewer>`. */
@@ -86,9 +82,8 @@ export function App({
       </div>
       {!isKiosk && (
         <div slot="menu" class="menu">
-          {canSave.current && viewer && <ShareButton report={() => {}} viewer={viewer} title={title} />}
           <Button label={t('Edit this tour')} icon={PencilRuler} text="always" onClick={edit} />
-          {canSave.current && <InstallButton report={() => {}} />}
+          {canSave.current && viewer && <PassingOn report={() => {}} viewer={viewer} title={title} />}
         </div>
       )}
     </>

@@ -49,6 +49,7 @@ export function NumberField({
       <input
         type="number"
         step="any"
+        dir="ltr"
         placeholder={placeholder}
         value={typed ?? (value === undefined ? '' : Number(value.toFixed(2)))}
         onInput={({ currentTarget }) => setTyped(currentTarget.value)}

@@ -26,7 +26,7 @@ const inHeadset = (leaveAndShare: () => void): Section => ({
   ],
 });
 
-interface ShareProps {
+export interface ShareProps {
   viewer: Shared & Pick<AppViewer, 'offerInHeadset' | 'report'>;
   title: string;
 }
