@@ -5,7 +5,7 @@ import { isLocal, type LocalFile, type Mount, mountFiles } from '../media/local-
 import { encodePath, fileName, titleFromName } from '../tour/paths';
 import { Problem } from '../tour/problem';
 import type { OpenTour, Tour } from '../tour/tour';
-import type { Fetched, OpenCatalogue } from './catalogue/open-catalogue';
+import type { OpenCatalogue } from './catalogue/open-catalogue';
 
 /** JSON with one of these keys near its start is offered to the reader of feeds first. */
 const FEED_KEY = /"(authorized|list|encodings)"\s*:/;
@@ -64,8 +64,7 @@ export class TourOpener {
 
   async #openCatalogue(bytes: Uint8Array, url: string, signal: AbortSignal): Promise<OpenCatalogue | undefined> {
     const { openCatalogue } = await import('./catalogue/open-catalogue');
-    const asItIs = async (bytes: Uint8Array, url: string): Promise<Fetched> => ({ bytes, url });
-    return openCatalogue(bytes, url, (entry, choosing) => this.#openUrl(entry, choosing, asItIs), signal);
+    return openCatalogue(bytes, url, (...asked) => this.#openUrl(...asked), signal);
   }
 
   async #openUrl<Feed = never>(

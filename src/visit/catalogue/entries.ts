@@ -17,19 +17,18 @@ export class Entries {
 
   /** Gives nothing if it starts at the list, and so has no entry to wait for. */
   enter(catalogue: OpenCatalogue, start: Start, signal: AbortSignal): Promise<void> | undefined {
-    const id = start.scene ?? catalogue.only;
+    const entry = catalogue.firstEntry(start);
     this.changer.clear();
     this.state.catalogue.value = catalogue;
-    return id && catalogue.entry(id) ? this.#play(catalogue, id, start, signal) : undefined;
+    return entry && catalogue.play(entry.id, this.changer, start, signal);
   }
 
   /** With `version`, that file of the entry on screen takes over from where it is. */
   readonly show = (id: string, { version, ...start }: Start & { version?: string } = {}): Promise<void> => {
     const catalogue = this.state.catalogue.peek();
     const from = version ? { time: this.state.shown.peek()?.clock.now(), view: this.view.peek() } : start;
-    return this.run(
-      catalogue?.entry(id)?.title ?? id,
-      async (signal) => catalogue && this.#play(catalogue, id, from, signal, version),
+    return this.run(catalogue?.entry(id)?.title ?? id, async (signal) =>
+      catalogue?.play(id, this.changer, from, signal, version),
     );
   };
 
@@ -39,8 +38,4 @@ export class Entries {
     if (catalogue) catalogue.browsing.isOpen.value = true;
     return this.run('', async () => this.changer.clear());
   };
-
-  #play(catalogue: OpenCatalogue, id: string, start: Start, signal: AbortSignal, version?: string): Promise<void> {
-    return catalogue.play(id, (open, scene) => this.changer.show(open, scene, start, 'reset', signal), signal, version);
-  }
 }

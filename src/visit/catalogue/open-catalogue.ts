@@ -6,14 +6,23 @@ import { type Catalogue, type Entry, readCatalogue, wantsLogin } from '../../tou
 import { type EntryDetails, readEntry } from '../../tour/catalogue/read-entry';
 import { isObject } from '../../tour/parse-json';
 import { Problem } from '../../tour/problem';
-import type { OpenTour, Scene } from '../../tour/tour';
+import type { Arrival, OpenTour, Scene } from '../../tour/tour';
+import type { Start } from '../link';
 import { Browsing } from './browsing';
 import { asEntry, byPlayability, tourOfVersion } from './entry-tours';
 import { postLogin } from './post-login';
 
 /** What is at an address: JSON that may be DeoVR's, or anything else that Vantage opens. */
-export type Fetched = { bytes: Uint8Array; url: string } | OpenTour;
-type FetchEntry = (url: string, signal: AbortSignal) => Promise<Fetched>;
+type Fetched = { bytes: Uint8Array; url: string } | OpenTour;
+type FetchEntry = (
+  url: string,
+  signal: AbortSignal,
+  readFeed: (bytes: Uint8Array, url: string) => Promise<Fetched>,
+) => Promise<Fetched>;
+
+interface Screen {
+  show(open: OpenTour, scene: Scene, start: Start, arrival: Arrival, signal: AbortSignal): Promise<void>;
+}
 
 /** How many of an entry's files are tried, since a feed seldom says which codec each has. */
 const MOST_TRIED = 3;
@@ -56,21 +65,22 @@ export class OpenCatalogue {
     this.session.value = undefined;
   }
 
-  /** Has `show` try an entry's files in turn. `version` is the address of the one that is wanted. */
-  async play(
-    id: string,
-    show: (open: OpenTour, scene: Scene) => Promise<void>,
-    signal: AbortSignal,
-    version?: string,
-  ): Promise<void> {
+  /** The entry that a visit starts at, if not at the list. */
+  firstEntry({ scene = this.only }: Start): Entry | undefined {
+    return scene ? this.entry(scene) : undefined;
+  }
+
+  /** Has `screen` try an entry's files in turn. `version` is the address of the one that is wanted. */
+  async play(id: string, screen: Screen, start: Start, signal: AbortSignal, version?: string): Promise<void> {
     const entry = this.entry(id);
     if (!entry) return;
     this.browsing.isOpen.value = false;
     let failure: unknown;
     for (const open of await this.#toursOf(entry, version, signal)) {
-      const { scenes, start } = open.tour;
+      const { scenes } = open.tour;
+      const first = scenes.find((scene) => scene.id === open.tour.start) ?? (scenes[0] as Scene);
       try {
-        return await show(open, scenes.find((scene) => scene.id === start) ?? (scenes[0] as Scene));
+        return await screen.show(open, first, start, 'reset', signal);
       } catch (error) {
         signal.throwIfAborted();
         failure ??= error;
@@ -90,7 +100,9 @@ export class OpenCatalogue {
 
   async #fetch({ url, title }: Entry, signal: AbortSignal): Promise<EntryDetails | OpenTour> {
     const login = new URL(url).origin === new URL(this.url).origin ? this.session.peek()?.login : undefined;
-    const fetched = login ? { bytes: await postLogin(url, login, signal), url } : await this.fetchEntry(url, signal);
+    const fetched = login
+      ? { bytes: await postLogin(url, login, signal), url }
+      : await this.fetchEntry(url, signal, async (bytes, url) => ({ bytes, url }));
     if ('tour' in fetched) return { ...fetched, link: url };
     const document = await parseFeed(fetched.bytes, fetched.url);
     const details = readEntry(document, fetched.url);
