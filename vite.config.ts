@@ -8,6 +8,7 @@ import { dracoForBrowsers } from './tools/build/draco-for-browsers.ts';
 import { headStart } from './tools/build/head-start.ts';
 import { leanThree } from './tools/build/lean-three.ts';
 import { libheifFile } from './tools/build/libheif-file.ts';
+import { unusedMethods } from './tools/build/unused-methods.ts';
 
 const fromRoot = (path: string): string => resolve(import.meta.dirname, path);
 
@@ -41,6 +42,7 @@ export default defineConfig({
   worker: { plugins: () => [dracoForBrowsers(), bareWorkerEntries()], format: 'es' },
   plugins: [
     leanThree(),
+    unusedMethods(),
     libheifFile(),
     headStart(fromRoot('src/app/head-start.ts')),
     appFileList(),

@@ -4,6 +4,7 @@ import { bareWorkerEntries } from './bare-worker-entries';
 import { dracoForBrowsers } from './draco-for-browsers';
 import { leanThree } from './lean-three';
 import { libheifFile } from './libheif-file';
+import { unusedMethods } from './unused-methods';
 
 export const fromRoot = (path: string): string => resolve(import.meta.dirname, '../..', path);
 
@@ -34,7 +35,7 @@ export function elementConfig(kind: 'standalone' | 'bundler'): InlineConfig {
   return {
     ...shared,
     base: './',
-    plugins: [libheifFile(), ...(forBundler ? [] : [leanThree()])],
+    plugins: [libheifFile(), ...(forBundler ? [] : [leanThree(), unusedMethods()])],
     // A host's bundler copies a worker as one file, without looking inside, so there it must need no other.
     worker: {
       plugins: () => [dracoForBrowsers(), bareWorkerEntries()],
