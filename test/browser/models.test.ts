@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { chartVideo } from '../support/chart';
-import { plainPng, pointsPly, slidingGlb, squaresObj } from '../support/models';
+import { chartPhoto, chartVideo, degreesApart, directionOfColour } from '../support/chart';
+import { plainPng, pointsPly, slidingGlb, squareGltf, squaresObj } from '../support/models';
 import { capture } from '../support/pixels';
 import { frames } from '../support/spy';
 import { browserSuite } from '../support/suite';
 import { button, serveTour } from '../support/tours';
-import { onViewer, viewOf } from '../support/viewer';
+import { onViewer, setAttributes, viewOf } from '../support/viewer';
 
 const suite = browserSuite({ prefersMesa: true });
 
@@ -67,6 +67,28 @@ test('the panorama lights a model, the tour may name its maps, and parts of one 
   expect(await onViewer(page, ({ viewer }) => viewer.stage.work.calls)).toBe(2);
 });
 
+test('a mirror, a brushed metal and a matt surface take their light from the right direction', async () => {
+  const cases = [
+    [{ metallicFactor: 1, roughnessFactor: 0 }, [0, 25, 0], { yaw: 130, pitch: 0 }, 3],
+    [{ metallicFactor: 1, roughnessFactor: 0 }, [-20, 0, 0], { yaw: 180, pitch: 40 }, 3],
+    [{ metallicFactor: 1, roughnessFactor: 0.4 }, [0, -25, 0], { yaw: -130, pitch: 0 }, 8],
+    [{ metallicFactor: 0, roughnessFactor: 1 }, [0, 45, 0], { yaw: 135, pitch: 0 }, 8],
+  ];
+  const scenes = cases.map(([material, rotation], id) => {
+    serve({ [`/square${id}.gltf`]: squareGltf(material) });
+    const models = [{ src: `/square${id}.gltf`, position: [0, 0, -4], rotation }];
+    return { id: String(id), src: suite.server.url(chartPhoto()), models };
+  });
+  const page = await suite.open({ src: serveTour(suite.server, scenes), ui: 'none' }, { reducedMotion: 'reduce' });
+  // The screen has sRGB's curve, and light is taken from a picture to the power of 1.4.
+  const asInChart = (value) => 255 * (((value / 255 + 0.055) / 1.055) ** 2.4) ** (1 / 1.4);
+  for (const [scene, [, , direction, tolerance]] of cases.entries()) {
+    if (scene > 0) await setAttributes(page, { scene });
+    const error = async () => degreesApart(directionOfColour((await capture(page)).at().map(asInChart)), direction);
+    await expect.poll(error).toBeLessThan(tolerance);
+  }
+});
+
 test('a model’s light follows a video, and no shader is compiled again for that', async () => {
   serve({ '/f.obj': squaresObj('f.mtl', ['white']), '/f.mtl': 'newmtl white\nKd 1 1 1\nKs 0 0 0' });
   const filter = "drawbox=c=red:t=fill,drawbox=c=blue:t=fill:enable='gte(t,10)'";
@@ -75,8 +97,7 @@ test('a model’s light follows a video, and no shader is compiled again for tha
   const page = await suite.open({ src: serveTour(suite.server, [scene]), ui: 'none' });
   async function expectLightAt(time, hasColour) {
     await onViewer(page, (viewer, seconds) => [viewer.pause(), viewer.seek(seconds)], time);
-    // Software GL takes seconds over each lighting, and a seek brings several.
-    await expect.poll(async () => hasColour((await capture(page)).at()), { timeout: 55_000 }).toBe(true);
+    await expect.poll(async () => hasColour((await capture(page)).at())).toBe(true);
   }
   await expectLightAt(1, isRed);
   await page.evaluate(

@@ -77,3 +77,20 @@ export async function slidingGlb(compression) {
   }
   return Buffer.from(await io.writeBinary(document));
 }
+
+/** A glTF of one white square that faces the viewer. */
+export function squareGltf({ metallicFactor, roughnessFactor }) {
+  const corners = Buffer.from(new Float32Array([-1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0]).buffer);
+  return JSON.stringify({
+    asset: { version: '2.0' },
+    scenes: [{ nodes: [0] }],
+    nodes: [{ mesh: 0 }],
+    meshes: [{ primitives: [{ attributes: { POSITION: 0 }, mode: 5, material: 0 }] }],
+    materials: [{ pbrMetallicRoughness: { metallicFactor, roughnessFactor } }],
+    accessors: [{ bufferView: 0, componentType: 5126, count: 4, type: 'VEC3', min: [-1, -1, 0], max: [1, 1, 0] }],
+    bufferViews: [{ buffer: 0, byteLength: corners.length }],
+    buffers: [
+      { byteLength: corners.length, uri: `data:application/octet-stream;base64,${corners.toString('base64')}` },
+    ],
+  });
+}
