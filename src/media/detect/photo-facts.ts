@@ -1,4 +1,5 @@
 import type { GeoLocation } from '../../tour/tour';
+import { release } from '../release';
 import { blobBytes } from './byte-sources';
 import { utf8 } from './bytes';
 import { holdsTwoLenses } from './camera/halves';
@@ -71,5 +72,7 @@ export async function readPhotoFacts(file: Blob, name: string): Promise<Facts> {
   const isRaw = !panorama.layout.projection && size && holdsTwoLenses(size) && endsInInsta360Mark(bytes);
   const raw = isRaw ? await (await import('./camera/insta360')).readInsta360(blobBytes(new Blob([bytes])), 'back') : {};
   const location = exif?.location ?? xmpLocation(xml);
-  return { ...panorama, ...raw, size, rightEye, ...pairOf(parts), camera: exif?.model, hasOrdinaryLens, location };
+  const pair = pairOf(parts);
+  release(bytes);
+  return { ...panorama, ...raw, size, rightEye, ...pair, camera: exif?.model, hasOrdinaryLens, location };
 }

@@ -1,4 +1,5 @@
 import type { Size } from '../../geometry/layout';
+import { release } from '../release';
 
 /** Three bytes a pixel, in rows from the top that start `stride` bytes apart. */
 export interface RgbPicture extends Size {
@@ -37,5 +38,7 @@ export function asBmp({ width, height, rgb, stride }: RgbPicture, profile: Uint8
   };
   const head = new DataView(new ArrayBuffer(FILE_HEADER + INFO_HEADER - 2));
   for (const [offset, value] of Object.entries(fields)) head.setUint32(Number(offset) - 2, value, true);
-  return new Blob(['BM', head, pixels, ...profile.map((part) => part.slice())], { type: 'image/bmp' });
+  const file = new Blob(['BM', head, pixels, ...profile.map((part) => part.slice())], { type: 'image/bmp' });
+  release(pixels);
+  return file;
 }

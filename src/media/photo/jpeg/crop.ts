@@ -72,9 +72,9 @@ function scanOf({ header, scan, unitBlocks, starts, lengths, dcs }: BlockIndex, 
 
 /**
  * A small JPEG whose pixels in `wanted` are exactly the whole picture's, and the `area` that it covers. That is a little
- * more: whole units, and the neighbours that a decoder blends colours with.
+ * more: whole units, and the neighbours that a decoder blends colours with. `scan` is the large one of its `parts`.
  */
-export function cropJpeg(index: BlockIndex, wanted: Rect): { parts: Bytes[]; area: Rect } {
+export function cropJpeg(index: BlockIndex, wanted: Rect): { parts: Bytes[]; scan: Bytes; area: Rect } {
   const { header } = index;
   const { unit, columns, rows } = header;
   const span = (start: number, length: number, side: number, count: number): [first: number, count: number] => {
@@ -93,6 +93,7 @@ export function cropJpeg(index: BlockIndex, wanted: Rect): { parts: Bytes[]; are
   const scan = scanOf(index, { x: column, y: row, width: across, height: down });
   return {
     parts: [Uint8Array.of(0xff, MARKER.start), ...headOf(header, area), scan, Uint8Array.of(0xff, MARKER.end)],
+    scan,
     area,
   };
 }

@@ -1,3 +1,5 @@
+import { release } from '../../release';
+
 /** Readers look this far past the last byte: more than the longest unit, whatever its bits. */
 export const SLACK_BYTES = 2 ** 14;
 const FIRST_RESTART = 0xd0;
@@ -18,6 +20,7 @@ export class ScanData {
     if (needed > this.bytes.length) {
       const larger = new Uint8Array(Math.max(needed, 2 * this.bytes.length));
       larger.set(this.bytes.subarray(0, this.length));
+      release(this.bytes);
       this.bytes = larger;
     }
     if (this.#isInScan) this.#unstuff(more);

@@ -1,5 +1,6 @@
 import { type Rect, within } from '../../../geometry/patch';
 import { bytesOf } from '../../fetch-file';
+import { release } from '../../release';
 import { asBmp } from '../bmp';
 import type { BlockIndex } from '../jpeg/block-index';
 import { BLOCK_SIDE, blockMeans } from '../jpeg/block-means';
@@ -22,14 +23,17 @@ async function indexFile(file: Blob): Promise<Indexer | undefined> {
   const reader = file.stream().getReader();
   for (let read = await reader.read(); !read.done && !indexer.hasGivenUp; read = await reader.read()) {
     indexer.feed(read.value);
+    release(read.value);
   }
   void reader.cancel();
   return indexer;
 }
 
 async function decodePart(index: BlockIndex, wanted: Rect): Promise<{ picture: ImageBitmap; area: Rect }> {
-  const { parts, area } = cropJpeg(index, wanted);
-  const picture = await createImageBitmap(new Blob(parts, { type: 'image/jpeg' }));
+  const { parts, scan, area } = cropJpeg(index, wanted);
+  const file = new Blob(parts, { type: 'image/jpeg' });
+  release(scan);
+  const picture = await createImageBitmap(file);
   return { picture, area: { ...wanted, x: wanted.x - area.x, y: wanted.y - area.y } };
 }
 
@@ -46,11 +50,11 @@ export const isDrawnFromMeans = (area: Rect, to: Rect): boolean => area.width > 
 
 export async function sheetOf(index: BlockIndex): Promise<Sheet> {
   const { width, height, profile } = index.header;
+  const means = blockMeans(index);
+  const small = asBmp(means, profile);
+  release(means.rgb);
   // The corner shows, while there is still another way, that this browser takes the file's parts.
-  const [corner, overview] = await Promise.all([
-    decodePart(index, CORNER),
-    createImageBitmap(asBmp(blockMeans(index), profile)),
-  ]);
+  const [corner, overview] = await Promise.all([decodePart(index, CORNER), createImageBitmap(small)]);
   corner.picture.close();
   return {
     size: { width, height },

@@ -7,6 +7,7 @@ import type { Facts, FileType } from '../../detect/facts';
 import { readPhotoFacts } from '../../detect/photo-facts';
 import { refuseOversized, refuseOversizedPhoto } from '../../detect/photo-size';
 import { withLooks } from '../../glance';
+import { release } from '../../release';
 import type { Indexer } from '../jpeg/indexer';
 import type { Answer, PhotoFacts, PhotoWorker, Preview, TileOrder } from '../protocol';
 import { ArrivingJpeg } from './arriving-jpeg';
@@ -74,6 +75,7 @@ function feed(number: number, bytes: Uint8Array<ArrayBuffer>): void {
   const jpeg = arriving.get(number) ?? new ArrivingJpeg();
   arriving.set(number, jpeg);
   jpeg.feed(bytes);
+  release(bytes);
 }
 
 async function early(number: number, name: string): Promise<PhotoFacts | undefined> {
