@@ -26,7 +26,8 @@ export function DropZone({ onArrive }: { onArrive(arrived: Arrived): void }): VN
       event.preventDefault();
       setOver(true);
     };
-    addEventListener('dragover', offer, { signal });
+    // A drop that follows a move to another element is refused, unless its entry was accepted too.
+    for (const type of ['dragenter', 'dragover'] as const) addEventListener(type, offer, { signal });
     addEventListener('dragleave', ({ relatedTarget }) => relatedTarget || setOver(false), { signal });
     addEventListener('drop', (event) => take(event, event.dataTransfer), { signal });
     addEventListener('paste', (event) => take(event, event.clipboardData), { signal });
