@@ -1,4 +1,5 @@
 import type { Size } from '../geometry/layout';
+import { limitView } from '../geometry/view-limits';
 import { Download } from '../media/download';
 import { snapshot } from '../render/snapshot';
 import { Stage } from '../render/stage';
@@ -32,8 +33,9 @@ export async function scenePortrait(
     };
     shown = await ShownScene.open(stage, { scene, base, download }, {}, signal);
     const panorama = shown.panorama.peek();
-    const view = ownFirstView(shown.source.facts, limitsOf(panorama.picture, size), size);
-    stage.setView({ ...view, ...given(scene.view ?? {}) });
+    const limits = limitsOf(panorama.picture, size);
+    const view = { ...ownFirstView(shown.source.facts, limits, size), ...given(scene.view ?? {}) };
+    stage.setView(limitView(view, limits, size.width / size.height));
     panorama.show();
     await Promise.all([stage.animate(0, () => {}, signal), Promise.race([panorama.sharpened(), whenEnded(signal)])]);
     return await snapshot(stage, size);
