@@ -11,7 +11,7 @@ const REACH = 0.15;
 interface Controlled {
   look: Look;
   stage: Stage;
-  targets: Targets;
+  targets: Pick<Targets, 'lit' | 'pick'>;
   visit: Pick<Visit, 'back' | 'playback'>;
   closeCard(): boolean;
 }

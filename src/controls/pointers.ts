@@ -7,7 +7,7 @@ import type { Stage } from '../render/stage';
 interface Controlled {
   look: Look;
   stage: Pick<Stage, 'immersive'>;
-  targets: Targets;
+  targets: Pick<Targets, 'at' | 'lit'>;
   closeCard(): void;
 }
 

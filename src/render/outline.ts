@@ -57,7 +57,7 @@ function ribbon(corners: Vec3[]): BufferGeometry {
 export class Outline extends Mesh<BufferGeometry, ShaderMaterial> {
   readonly lit: { value: number };
 
-  constructor(stage: Stage, corners: Vec3[]) {
+  constructor(stage: Pick<Stage, 'camera' | 'immersive' | 'size'>, corners: Vec3[]) {
     const uniforms = { lit: { value: 0 }, halfWidth: { value: 0 } };
     const looks = { side: DoubleSide, forceSinglePass: true, transparent: true, depthTest: false, depthWrite: false };
     super(ribbon(corners), new ShaderMaterial({ uniforms, vertexShader, fragmentShader, ...looks }));

@@ -33,7 +33,7 @@ export class MediaLayer {
   #canDim = true;
 
   constructor(
-    private readonly stage: Stage,
+    private readonly stage: Pick<Stage, 'renderer' | 'world'>,
     private readonly session: XRSession,
     private readonly space: XRReferenceSpace,
   ) {

@@ -19,7 +19,7 @@ export class Veil {
   );
 
   constructor(
-    private readonly stage: Stage,
+    private readonly stage: Pick<Stage, 'animate' | 'scene'>,
     private readonly lifetime: AbortSignal,
   ) {
     stage.scene.add(Object.assign(this.#mesh, { renderOrder: DRAW_ORDER.veil, frustumCulled: false, visible: false }));

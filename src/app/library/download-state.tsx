@@ -2,6 +2,7 @@ import { CircleCheck, Wrench } from 'lucide';
 import type { VNode } from 'preact';
 import { Button, Icon } from '../../kit/button';
 import { ActionButton, SelectField } from '../../kit/command-fields';
+import { Meter } from '../../kit/meter';
 import { currentLocale } from '../../language/numbers';
 import { t } from '../../language/text';
 import type { Draft, TourRecord } from '../../offline/store/records';
@@ -16,14 +17,7 @@ function Downloading({ tour, draft }: { tour: TourRecord; draft: Draft }): VNode
   const [toggle, cancel] = draftActions(tour, draft);
   return (
     <>
-      <div
-        class="meter"
-        role="progressbar"
-        aria-label={t('Saving {title}', { title })}
-        aria-valuenow={Math.round(100 * shareDone(draft))}
-      >
-        <div style={{ transform: `scaleX(${shareDone(draft)})` }} />
-      </div>
+      <Meter label={t('Saving {title}', { title })} share={shareDone(draft)} />
       <div class="muted">{describeDraft(tour, draft)}</div>
       {failure && (
         <div role="alert" class="failure">

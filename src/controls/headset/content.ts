@@ -2,6 +2,7 @@ import type { Signal } from '@preact/signals-core';
 import { RotateCw } from 'lucide';
 import type { Targets } from '../../features/targets';
 import { action } from '../../input/commands';
+import type { Look } from '../../input/look';
 import { formatNumber } from '../../language/numbers';
 import { t } from '../../language/text';
 import { identityOf } from '../../media/open-source';
@@ -58,6 +59,9 @@ const fileOf = (shown: ShownScene | undefined): ReturnType<Content['file']> =>
   shown && { identity: identityOf(shown.scene.peek(), shown.base), tour: shown.base };
 
 interface Presented extends MenuSubjects {
+  visit: MenuSubjects['visit'] &
+    Pick<Visit, 'firstView' | 'canRetry' | 'retry' | 'dismissProblem' | 'loading' | 'progress'>;
+  look: Look;
   stage: Stage;
   targets: Targets;
   notices: Notices;

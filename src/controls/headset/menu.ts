@@ -17,7 +17,7 @@ import { playerCommands } from '../commands/player-commands';
 import { sceneSelection } from '../commands/tour-commands';
 import { type VideoVisit, videoChoices } from '../commands/video-choices';
 import { describeBearing } from '../map/bearing';
-import { hasMap } from '../map/places';
+import { hasMap, type Mapped } from '../map/places';
 import type { Statistics } from '../statistics/statistics';
 import { mapRows } from './map-rows';
 
@@ -49,8 +49,8 @@ function pictureRows(shown: ShownScene | undefined, report: Notices['report'], s
 }
 
 export interface MenuSubjects {
-  visit: Visit;
-  look: Look;
+  visit: Mapped & VideoVisit & Pick<Visit, 'playback' | 'correctable' | 'lang' | 'isKiosk' | 'trail' | 'back'>;
+  look: Pick<Look, 'view' | 'set'>;
   notices: Pick<Notices, 'report'>;
   statistics: Statistics;
   /** What the scene's features offer. */

@@ -18,7 +18,7 @@ export interface Presenter {
 interface VrNeeds {
   /** What fills the screen in Cardboard. */
   host: HTMLElement;
-  motion: Motion;
+  motion: Pick<Motion, 'isOn' | 'start' | 'stop'>;
   playback: ReadonlySignal<Playback | undefined>;
   report(problem: Problem): void;
   loadPresenter(): Promise<Presenter>;

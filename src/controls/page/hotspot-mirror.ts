@@ -15,7 +15,11 @@ const NEAR_MIDDLE = 16;
 /** Mirrors the targets as buttons, for keyboards and screen readers, and writes the label of the one in use. */
 export function mirrorHotspots(
   surface: HTMLElement,
-  { targets, look, stage }: { targets: Targets; look: Look; stage: Stage },
+  {
+    targets,
+    look,
+    stage,
+  }: { targets: Targets; look: Pick<Look, 'animateTo' | 'view'>; stage: Pick<Stage, 'immersive' | 'size'> },
   lifetime: AbortSignal,
 ): void {
   const layer = surface.appendChild(Object.assign(document.createElement('div'), { className: 'hotspots' }));

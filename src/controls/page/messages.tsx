@@ -3,6 +3,7 @@ import { Info, X } from 'lucide';
 import type { VNode } from 'preact';
 import { Alert } from '../../kit/alert';
 import { Button, Icon } from '../../kit/button';
+import { Meter } from '../../kit/meter';
 import { t } from '../../language/text';
 import type { Problem } from '../../tour/problem';
 import type { Visit } from '../../visit/visit';
@@ -61,14 +62,7 @@ export function Loading({ visit }: { visit: Pick<Visit, 'shown' | 'loading' | 'p
   return (
     <div class={`loading ${visit.shown.value ? '' : 'alone'}`}>
       <span dir="auto">{title}</span>
-      <div
-        class="meter"
-        role="progressbar"
-        aria-label={t('Loading {title}', { title })}
-        aria-valuenow={share && Math.round(share * 100)}
-      >
-        <div style={{ transform: `scaleX(${share ?? 0.3})` }} />
-      </div>
+      <Meter label={t('Loading {title}', { title })} share={share} />
     </div>
   );
 }

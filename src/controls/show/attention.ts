@@ -16,7 +16,7 @@ export class Attention {
 
   constructor(
     host: HTMLElement,
-    private readonly look: Look,
+    private readonly look: Pick<Look, 'driver' | 'set' | 'view'>,
     scene: ReadonlySignal<unknown>,
     lifetime: AbortSignal,
   ) {

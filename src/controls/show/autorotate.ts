@@ -9,7 +9,7 @@ const LONGEST_STEP_SECONDS = 1;
 
 /** Turns the view by `speed()` degrees a second on each frame that runs, and turns back at a picture's edge. */
 export function autorotate(
-  stage: Stage,
+  stage: Pick<Stage, 'onFrame' | 'wake'>,
   look: Look,
   attention: Attention,
   speed: () => number,

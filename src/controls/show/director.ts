@@ -20,7 +20,7 @@ export interface Directed {
   host: HTMLElement;
   stage: Stage;
   look: Look;
-  visit: Visit;
+  visit: Pick<Visit, 'open' | 'scene' | 'shown' | 'show' | 'state' | 'trail' | 'isKiosk' | 'goTo' | 'startOver'>;
   /** A card is open, or a pointer or the keyboard is on a hotspot. */
   isReading(): boolean;
   /** Counts the times that a headset was taken off. */

@@ -16,7 +16,7 @@ export class LittlePlanet {
   /** `contents` gives values that change whenever the surroundings do. */
   constructor(
     private readonly stage: Stage,
-    private readonly look: Look,
+    private readonly look: Pick<Look, 'view'>,
     private readonly contents: () => unknown[],
   ) {
     this.#first = look.view.peek();

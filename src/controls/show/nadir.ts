@@ -12,7 +12,7 @@ export class NadirCover {
   #wanted?: Nadir;
 
   constructor(
-    private readonly stage: Stage,
+    private readonly stage: Pick<Stage, 'invalidate' | 'world'>,
     private readonly warn: (sentence: string) => void,
   ) {}
 

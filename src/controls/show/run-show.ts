@@ -3,6 +3,7 @@ import { type Action, action } from '../../input/commands';
 import { watch } from '../../kit/watch';
 import { t } from '../../language/text';
 import type { Show } from '../../visit/showing';
+import type { Visit } from '../../visit/visit';
 import { type Directed, Director } from './director';
 import { LittlePlanet } from './little-planet';
 import { NadirCover } from './nadir';
@@ -11,6 +12,7 @@ const ROLL_SECONDS = 1.2;
 const OPENING = { holdSeconds: 1, seconds: 2.5 };
 
 export interface ShowNeeds extends Directed {
+  visit: Directed['visit'] & Pick<Visit, 'starts'>;
   warn(sentence: string): void;
   offer(make: () => Action | undefined): void;
 }

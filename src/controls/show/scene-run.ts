@@ -8,7 +8,7 @@ export class SceneRun {
   #hasPlayedThrough = false;
   #lastTime = 0;
 
-  constructor(readonly shown: ShownScene) {}
+  constructor(readonly shown: Pick<ShownScene, 'isNarrating' | 'source'>) {}
 
   /** A film that comes to an end, as a live stream and one that has failed do not. */
   get isFilm(): boolean {

@@ -22,7 +22,9 @@ function textureBytes(scene: Scene): number {
 }
 
 /** Gives a function whose lines describe the time since its last call. It asks for no frames, so a still view reads 0. */
-export function startMeasuring(stage: Pick<Stage, 'work' | 'scene'>): (shown: ShownScene | undefined) => string[] {
+export function startMeasuring(
+  stage: Pick<Stage, 'work' | 'scene'>,
+): (shown: Pick<ShownScene, 'panorama' | 'source'> | undefined) => string[] {
   let previous = { ...stage.work, time: performance.now() };
   return (shown) => {
     const [last, now] = [previous, { ...stage.work, time: performance.now() }];
