@@ -1,7 +1,7 @@
 // The benchmark's files. Each is made once, and kept in .cache.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { ffmpeg, made, ROOT } from '../support/files';
 
 const noise = (width, seed, to) =>
@@ -32,6 +32,21 @@ export function stream(photo, width = 1920, rate = '8M') {
   return made('index.m3u8', args, (path) => ffmpeg(...args, '-hls_time', 2, '-hls_playlist_type', 'vod', path));
 }
 
+/** The usual stream and a small one, under a master playlist. */
+export function ladder(photo) {
+  const renditions = [
+    [640, 1],
+    [1920, 8],
+  ].map(([width, megabits]) => ({ width, megabits, file: stream(photo, width, `${megabits}M`) }));
+  return made('master.m3u8', renditions, (path) => {
+    const lines = renditions.flatMap(({ width, megabits, file }) => [
+      `#EXT-X-STREAM-INF:BANDWIDTH=${megabits * 1e6},RESOLUTION=${width}x${width / 2}`,
+      relative(dirname(path), file),
+    ]);
+    writeFileSync(path, ['#EXTM3U', ...lines, ''].join('\n'));
+  });
+}
+
 /** A million coloured points on a sphere, in binary. */
 export function pointCloud(count = 1e6) {
   return made('cloud.ply', count, (path) => {
@@ -58,4 +73,14 @@ export function bundled(source) {
     writeFileSync(entry, source);
     execFileSync(join(ROOT, 'node_modules/.bin/rolldown'), [entry, '--minify', '--file', path], { stdio: 'ignore' });
   });
+}
+
+/** The address of a tour whose one scene has a photo 4096 wide and, `withModel`, a square before it. */
+export function quadTour(link, withModel) {
+  const square = made('square.obj', 1, (path) =>
+    writeFileSync(path, 'v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nf 1 2 3 4\n'),
+  );
+  const models = withModel ? [{ src: link.url(square), position: [0, 0, -4] }] : [];
+  const scenes = [{ id: 'a', src: link.url(detailedPhoto(4096)), models }];
+  return link.page(`/square-${withModel}.json`, JSON.stringify({ version: 1, scenes }));
 }

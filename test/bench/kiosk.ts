@@ -5,19 +5,30 @@ import { dracoWall } from '../support/draco-wall';
 import { ffmpeg, made } from '../support/files';
 import { hlsTs } from '../support/hls';
 import { startServer } from '../support/server';
-import { spied } from '../support/spy';
+import { installSpy } from '../support/spy';
 import { serveTour } from '../support/tours';
 import { printRatio } from './report';
-import { pause, watchMemory, withPage } from './watch';
+import { withDetachableBrowser } from './unwatched';
+import { memoryOf } from './watch';
 
-/** Goes on as soon as each scene is on screen, and lets the last one settle. */
-const change = (count) => `(async () => {
+const PATIENCE_MS = 20 * 60_000;
+const FLAGS = ['--js-flags=--expose-gc', '--enable-precise-memory-info', '--window-size=700,400'];
+
+/** Goes on as soon as each scene is on screen. After each of `counts` changes it settles, and reports to `address`. */
+const script = (counts, address) => `void (async () => {
   const viewer = document.querySelector('vantage-viewer');
   const ids = ['film', 'stream', 'model', 'told', 'photo'];
-  for (let step = 0; step < ${count}; step++) {
-    const arrival = viewer.goTo(ids[step % ids.length]);
-    const shown = new Promise((done) => viewer.addEventListener('scenechange', done, { once: true }));
-    await (step === ${count - 1} || ids[step % ids.length] === 'model' ? arrival : Promise.race([arrival, shown]));
+  const pause = (time) => new Promise((done) => setTimeout(done, time));
+  await pause(2000);
+  for (const count of ${JSON.stringify(counts)}) {
+    for (let step = 0; step < count; step++) {
+      const arrival = viewer.goTo(ids[step % ids.length]);
+      const shown = new Promise((done) => viewer.addEventListener('scenechange', done, { once: true }));
+      await (step === count - 1 || ids[step % ids.length] === 'model' ? arrival : Promise.race([arrival, shown]));
+    }
+    for (const time of [5000, 500]) await pause(time).then(() => gc());
+    const figures = new URLSearchParams({ heap: performance.memory.usedJSHeapSize, textures: spy.textureBytes });
+    await fetch('${address}?' + figures, { mode: 'no-cors', cache: 'no-store' });
   }
 })()`;
 
@@ -35,25 +46,27 @@ export async function kiosk() {
     { id: 'model', src: photo, models: [{ src: '/wall.glb' }] },
     { id: 'told', src: photo, sounds: [{ src: server.url(voice) }] },
   ];
-  const [early, late] = await withPage(async (page, browser) => {
-    await page.setViewportSize({ width: 700, height: 300 });
+  const listener = await startServer();
+  const [early, late] = await withDetachableBrowser(async (browser) => {
+    const [page] = browser.contexts()[0].pages();
+    await installSpy(page);
     await page.goto(server.link({ src: serveTour(server, scenes), kiosk: 600 }));
     await ready(page);
     await Promise.all([saveOffline(page), workerIsReady(page)]);
     await server.stop();
-    const session = await page.context().newCDPSession(page);
-    async function after(count) {
-      await page.evaluate(change(count));
-      await session.send('HeapProfiler.collectGarbage');
-      await pause(5000);
-      await session.send('HeapProfiler.collectGarbage');
-      const stop = await watchMemory(browser);
-      await pause(500);
-      const { usedSize } = await session.send('Runtime.getHeapUsage');
-      return { browser: stop(), heap: usedSize, textures: (await spied(page)).textureBytes };
-    }
-    return [await after(50), await after(500)];
-  });
+    const memory = await memoryOf(browser);
+    const report = () =>
+      new Promise((resolve, reject) => {
+        AbortSignal.timeout(PATIENCE_MS).onabort = () => reject(new Error('The kiosk stopped.'));
+        listener.routes.set('/figures', ({ url }, response) => {
+          resolve({ browser: memory(), ...Object.fromEntries(new URLSearchParams(url.split('?')[1])) });
+          response.end();
+        });
+      });
+    await page.evaluate(script([50, 500], `${listener.origin}/figures`));
+    await browser.close();
+    return [await report(), await report()];
+  }, FLAGS).finally(() => listener.stop());
   const options = { unit: 'MiB', against: 'before them', most: 1.25 };
   for (const [key, name] of Object.entries({
     browser: 'the browser’s memory',

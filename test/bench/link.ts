@@ -17,17 +17,18 @@ function bodyOf(path) {
   return { bytes: compressed.get(path), headers: { 'Content-Encoding': 'gzip' } };
 }
 
-/** A loopback server whose responses all share one link of 20 Mbit/s. Text is gzipped. */
-export async function startLink() {
+/** A loopback server whose responses all share one link, of 20 Mbit/s unless told. Text is gzipped. */
+export async function startLink(bytesASecond = BYTES_A_SECOND) {
   const pages = new Map();
   const log = [];
   let freeAt = 0;
 
   async function send(response, bytes) {
+    if (bytesASecond === Infinity) return response.end(bytes);
     for (let at = 0; at < bytes.length && !response.destroyed; at += SLICE) {
       const slice = bytes.subarray(at, at + SLICE);
       // A timer that fires late may catch up a little, or the link would be slower than it says.
-      freeAt = Math.max(freeAt, performance.now() - 15) + (1000 * slice.length) / BYTES_A_SECOND;
+      freeAt = Math.max(freeAt, performance.now() - 15) + (1000 * slice.length) / bytesASecond;
       await new Promise((done) => setTimeout(done, freeAt - performance.now()));
       response.write(slice);
     }

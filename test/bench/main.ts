@@ -5,12 +5,14 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { arrivals } from './arrivals';
 import { feeds } from './feeds';
+import { firefox } from './firefox';
 import { detailedPhoto, ownPhoto } from './inputs';
 import { kiosk } from './kiosk';
 import { largePhotos } from './large-photos';
 import { startLink } from './link';
-import { points, video } from './media';
+import { model, points, video } from './media';
 import { memory, plainPhoto, step, widePhoto } from './photos';
+import { realPhotos } from './real-photos';
 import { printRow } from './report';
 import { saving } from './saving';
 import { crowds, turning } from './turning';
@@ -18,6 +20,8 @@ import { browserOptions } from './watch';
 
 const PARTS = {
   photo: plainPhoto,
+  real: realPhotos,
+  firefox,
   memory,
   large: largePhotos,
   wide: widePhoto,
@@ -25,6 +29,7 @@ const PARTS = {
   turning,
   crowds,
   video,
+  model,
   points,
   saving,
   arrivals,

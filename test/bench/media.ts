@@ -1,23 +1,29 @@
 import { statSync } from 'node:fs';
 import { ready } from '../support/browser';
-import { spied } from '../support/spy';
-import { pointCloud, stream } from './inputs';
+import { frames, spied } from '../support/spy';
+import { ladder, pointCloud, quadTour, stream } from './inputs';
 import { BYTES_A_SECOND } from './link';
 import { bareHls, barePly } from './peers';
 import { column, inTurn, printRatio, printRow } from './report';
-import { coldLoad, longestOf, pause, withPage } from './watch';
+import { coldLoad, film, longestOf, pause, withPage } from './watch';
 
 export async function video({ link, photo, runs }) {
-  const playlist = stream(photo);
+  const [playlist, master] = [stream(photo), ladder(photo)];
   const load = (url) => () => coldLoad(link, url, { isMoving: true });
-  const { ours, bare } = await inTurn(runs, {
+  const { ours, bare, ourChoice, bareChoice } = await inTurn(runs, {
     ours: load(link.app({ src: link.url(playlist) })),
     bare: load(bareHls(link, playlist)),
+    ourChoice: load(link.app({ src: link.url(master) })),
+    bareChoice: load(bareHls(link, master, { startLevel: -1 })),
   });
   printRatio('HLS: time to the first frame', column(ours, 'first'), column(bare, 'first'), {
     unit: 's',
     against: 'bare hls.js',
     most: 1.2,
+  });
+  printRatio('The same, with two renditions', column(ourChoice, 'first'), column(bareChoice, 'first'), {
+    unit: 's',
+    against: 'bare hls.js',
   });
 
   // Small enough for software GL to keep up with.
@@ -43,6 +49,25 @@ export async function video({ link, photo, runs }) {
       most: 1.05,
     });
     printRow('Uploads while paused', uploads, '', '', uploads === 0 ? '0' : '0, **missed**');
+  });
+}
+
+export async function model({ link, runs }) {
+  const load = (withModel) => () =>
+    withPage(async (page) => {
+      const { sharp } = await film(page, async () => {
+        await page.goto(link.app({ src: quadTour(link, withModel) }), { waitUntil: 'commit' });
+        // The screen stands still while shaders compile, which must not pass for the end.
+        await ready(page);
+        await frames(page, 4);
+      });
+      return sharp;
+    });
+  const { shown, alone } = await inTurn(runs, { shown: load(true), alone: load(false) });
+  printRatio('A scene with an OBJ: until the model shows', shown, alone, {
+    unit: 's',
+    against: 'its picture alone',
+    most: 1.5,
   });
 }
 

@@ -1,4 +1,5 @@
 // The other viewers, from npm, with their default options but for the field of view.
+import { basename } from 'node:path';
 import { bundled } from './inputs';
 
 export const WINDOW = { width: 1000, height: 500 };
@@ -9,7 +10,7 @@ export const htmlPage = (body) =>
   `<!doctype html><body style="margin:0;background:#000"><div id="stage" style="width:100vw;height:100vh"></div>${body}`;
 
 /** Each viewer's address for this photo. */
-export function peerPages(link, photo) {
+export function peerPages(link, photo, width = 8192) {
   const src = JSON.stringify(link.url(photo));
   const sphereViewer = bundled(`import { Viewer } from '@photo-sphere-viewer/core'; window.Viewer = Viewer;`);
   const pages = {
@@ -20,7 +21,7 @@ export function peerPages(link, photo) {
     Marzipano: `<script src="/packages/marzipano/dist/marzipano.js"></script><script>
       new Marzipano.Viewer(stage).createScene({
         source: Marzipano.ImageUrlSource.fromString(${src}),
-        geometry: new Marzipano.EquirectGeometry([{ width: 8192 }]),
+        geometry: new Marzipano.EquirectGeometry([{ width: ${width} }]),
         view: new Marzipano.RectilinearView({ fov: Math.PI / 3 }),
       }).switchTo({ transitionDuration: 0 })</script>`,
   };
@@ -53,10 +54,10 @@ export function bareSphere(link, photo) {
   );
 }
 
-export function bareHls(link, playlist) {
+export function bareHls(link, playlist, options = {}) {
   const body = `<video muted autoplay style="position:fixed;inset:0;width:100%"></video><script src="/packages/hls.js/dist/hls.min.js"></script>
-    <script>const hls = new Hls(); hls.loadSource('${link.url(playlist)}'); hls.attachMedia(document.querySelector('video'))</script>`;
-  return link.page('/hls.html', htmlPage(body));
+    <script>const hls = new Hls(${JSON.stringify(options)}); hls.loadSource('${link.url(playlist)}'); hls.attachMedia(document.querySelector('video'))</script>`;
+  return link.page(`/hls-${basename(playlist)}.html`, htmlPage(body));
 }
 
 export function barePly(link, cloud) {

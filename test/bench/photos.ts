@@ -8,12 +8,12 @@ import { FOV, peerPages, WINDOW } from './peers';
 import { column, inTurn, median, printRatio, printRow } from './report';
 import { coldLoad, film, greysOf, pause, peakMemory, WHOLE_WINDOW, withPage } from './watch';
 
-const mapValues = (record, change) =>
+export const mapValues = (record, change) =>
   Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
 
-const idealGreys = (photo, fov = FOV) => greysOf(idealView(photo, WINDOW, fov));
+export const idealGreys = (photo, fov = FOV) => greysOf(idealView(photo, WINDOW, fov));
 
-function againstBest(figure, { Vantage, ...peers }, options, pick = Math.min) {
+export function againstBest(figure, { Vantage, ...peers }, options, pick = Math.min) {
   const best = pick(...Object.values(peers).map(median));
   const [against, theirs] = Object.entries(peers).find(([, values]) => median(values) === best);
   printRatio(figure, Vantage, theirs, { ...options, against });
@@ -69,7 +69,7 @@ export async function plainPhoto({ link, photo, runs }) {
   printRatio('Script before the first picture', scripts.Vantage, scripts['Photo Sphere Viewer'], {
     unit: 'KiB',
     against: 'Photo Sphere Viewer',
-    most: 1.25,
+    most: 1,
   });
   againstBest(
     'First picture after `vantage pack`',

@@ -9,11 +9,11 @@ import { chromium } from 'playwright-core';
 import { launchOptions } from '../support/browser';
 
 /** A browser with a profile on disk, for as long as `use` takes. It goes on running after `browser.close()`. */
-export async function withDetachableBrowser(use) {
+export async function withDetachableBrowser(use, flags = []) {
   const profile = mkdtempSync(join(tmpdir(), 'vantage-'));
   const { executablePath, args } = launchOptions({ isWhole: true });
   const own = ['--headless', '--no-sandbox', '--disable-dev-shm-usage', '--remote-debugging-port=0'];
-  const child = spawn(executablePath, [...args, ...own, `--user-data-dir=${profile}`, 'about:blank'], {
+  const child = spawn(executablePath, [...args, ...own, ...flags, `--user-data-dir=${profile}`, 'about:blank'], {
     stdio: ['ignore', 'ignore', 'pipe'],
     detached: true,
   });

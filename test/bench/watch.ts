@@ -9,17 +9,16 @@ import { WINDOW } from './peers';
 export const pause = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
 
 /** Clear of every viewer's controls. */
-const MIDDLE = { left: 150, top: 100, width: 700, height: 300 };
+export const MIDDLE = { left: 150, top: 100, width: 700, height: 300 };
 export const WHOLE_WINDOW = { left: 0, top: 0, ...WINDOW };
 export const greysOf = (image, area = MIDDLE) => sharp(image).extract(area).greyscale().raw().toBuffer();
 
-/** Gives the function that stops sampling and tells the peak, in bytes, of all the browser's processes. Linux only. */
-export async function watchMemory(browser) {
+/** Gives the function that tells the bytes in all of the browser's processes. Linux only. */
+export async function memoryOf(browser) {
   const session = await browser.newBrowserCDPSession();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
   const groupOf = (id) => readFileSync(`/proc/${id}/stat`, 'utf8').split(') ').at(-1).split(' ')[2];
   const leader = processInfo.find(({ type }) => type === 'browser').id;
-  let peak = 0;
   const read = (id) => {
     try {
       if (groupOf(id) !== groupOf(leader)) return 0;
@@ -28,14 +27,15 @@ export async function watchMemory(browser) {
       return 0;
     }
   };
-  const sample = () => {
-    const ids = readdirSync('/proc').filter((name) => /^\d+$/.test(name));
-    peak = Math.max(
-      peak,
-      ids.reduce((sum, id) => sum + read(id), 0),
-    );
-  };
-  const timer = existsSync('/proc') ? setInterval(sample, 100) : undefined;
+  const ids = () => readdirSync('/proc').filter((name) => /^\d+$/.test(name));
+  return () => (existsSync('/proc') ? ids().reduce((sum, id) => sum + read(id), 0) : Number.NaN);
+}
+
+/** Gives the function that stops sampling and tells the peak. */
+export async function watchMemory(browser) {
+  const memory = await memoryOf(browser);
+  let peak = 0;
+  const timer = setInterval(() => (peak = Math.max(peak, memory())), 100);
   return () => clearInterval(timer) ?? (peak || Number.NaN);
 }
 
@@ -70,22 +70,14 @@ const blurred = (greys) =>
 const coarseDifference = async (a, b) => meanDifference(await blurred(a), await blurred(b));
 
 /**
- * Films the screen from the start of `action` until the picture has stood still, or with `isMoving` until it has come.
- * `like` has the greys of the picture to wait for, where something else might pass for it. `sharpIn` is an area to
+ * Runs `action`, and follows `frames` as they come until the picture has stood still, or with `isMoving` until it has
+ * come. `like` has the greys of the picture to wait for, where something else might pass for it. `sharpIn` is an area to
  * judge sharpness by, and strictly, in place of the middle.
  */
-export async function film(page, action, { isMoving = false, like, sharpIn } = {}) {
-  const session = await page.context().newCDPSession(page);
-  const frames = [];
-  session.on('Page.screencastFrame', ({ data, sessionId }) => {
-    // A frame's own stamp is from before it was drawn, which may have taken seconds.
-    frames.push({ data, time: Date.now() });
-    session.send('Page.screencastFrameAck', { sessionId }).catch(() => {});
-  });
-  await session.send('Page.startScreencast', { format: 'jpeg', quality: 80 });
+export async function timePicture(frames, action, { isMoving = false, like, sharpIn } = {}) {
   const start = Date.now();
   await action();
-  const greys = (frame) => (frame.greys ??= greysOf(Buffer.from(frame.data, 'base64')));
+  const greys = (frame) => (frame.middle ??= frame.greysIn(MIDDLE));
   const isPicture = async (frame) => {
     const pixels = await greys(frame);
     if (like) return (await coarseDifference(pixels, like)) < 6;
@@ -93,23 +85,38 @@ export async function film(page, action, { isMoving = false, like, sharpIn } = {
   };
   const isOver = (last) => last && (isMoving || Date.now() - last.time > QUIET_MS) && isPicture(last);
   while (!(await isOver(frames.at(-1)))) {
-    if (Date.now() - start > 90_000) throw new Error(`No picture came at ${page.url()}`);
+    if (Date.now() - start > 90_000) throw new Error('No picture came.');
     await pause(500);
   }
-  await session.send('Page.stopScreencast');
 
-  const final = await greys(frames.at(-1));
+  const taken = [...frames];
+  const final = await greys(taken.at(-1));
   const firstWhere = async (holds) => {
-    for (const frame of frames) if (frame.time > start && (await holds(frame))) return frame.time - start;
+    for (const frame of taken) if (frame.time > start && (await holds(frame))) return frame.time - start;
   };
   const isAlike = async (frame) => (await coarseDifference(await greys(frame), final)) < 3;
-  const judged = (frame) => (sharpIn ? greysOf(Buffer.from(frame.data, 'base64'), sharpIn) : greys(frame));
-  const last = await judged(frames.at(-1));
+  const judged = (frame) => (sharpIn ? frame.greysIn(sharpIn) : greys(frame));
+  const last = await judged(taken.at(-1));
   return {
     start,
     first: await firstWhere(isMoving ? isPicture : isAlike),
     sharp: await firstWhere(async (frame) => meanDifference(await judged(frame), last) < (sharpIn ? 0.03 : 0.3)),
   };
+}
+
+/** `timePicture` on the frames of a page in Chromium. */
+export async function film(page, action, options) {
+  const session = await page.context().newCDPSession(page);
+  const frames = [];
+  session.on('Page.screencastFrame', ({ data, sessionId }) => {
+    // A frame's own stamp is from before it was drawn, which may have taken seconds.
+    frames.push({ time: Date.now(), greysIn: (area) => greysOf(Buffer.from(data, 'base64'), area) });
+    session.send('Page.screencastFrameAck', { sessionId }).catch(() => {});
+  });
+  await session.send('Page.startScreencast', { format: 'jpeg', quality: 80 });
+  const times = await timePicture(frames, action, options);
+  await session.send('Page.stopScreencast');
+  return times;
 }
 
 /** The browser reports only tasks of 50 ms and more, so that is the least that this can give. */

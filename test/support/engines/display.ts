@@ -10,8 +10,8 @@ export async function end(child) {
 }
 
 /** An X server of its own, on which Mesa draws in software. Neither engine has WebGL without one. */
-export async function startDisplay() {
-  const server = spawn('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp', '-screen', '0', '1024x768x24'], {
+export async function startDisplay(options = []) {
+  const server = spawn('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp', '-screen', '0', '1024x768x24', ...options], {
     stdio: ['ignore', 'pipe', 'ignore'],
   });
   const [number] = await once(server.stdout, 'data');

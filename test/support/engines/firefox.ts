@@ -5,12 +5,12 @@ import { WINDOW } from './display';
 export const firefoxPath = process.env.FIREFOX ?? onPath('firefox-esr', 'firefox');
 
 /** Firefox, by WebDriver BiDi. */
-export async function startFirefox(env) {
+export async function startFirefox(env, viewport = WINDOW) {
   const browser = await puppeteer.launch({
     browser: 'firefox',
     executablePath: firefoxPath,
     headless: false,
-    defaultViewport: WINDOW,
+    defaultViewport: viewport,
     env,
     extraPrefsFirefox: { 'webgl.force-enabled': true, 'network.dns.disabled': true },
   });
