@@ -5,7 +5,7 @@ import { keepFocusIn } from '../kit/keep-focus';
 import kitStyles from '../kit/kit.css?inline';
 import { adoptStyles } from '../kit/styles';
 import { chooseLanguage, language } from '../language/language';
-import { offerRequest } from '../media/fetch-file';
+import { cancelEarly } from '../media/early-requests';
 import { savedPlace } from '../offline/saved-folder';
 import { App } from './app';
 import appStyles from './app.css?inline';
@@ -14,8 +14,7 @@ import { receiveLaunches } from './pwa/launches';
 import { startPwa } from './pwa/pwa';
 import { Router } from './router';
 
-offerRequest(headStart);
-if (headStart) fetchCodeFor(headStart.url);
+if (headStart) fetchCodeFor(headStart);
 const languageChosen = chooseLanguage(new URLSearchParams(location.search).get('lang') ?? undefined);
 
 const nextTask = (): Promise<void> => globalThis.scheduler?.yield?.() ?? Promise.resolve();
@@ -36,6 +35,8 @@ async function start(): Promise<void> {
   keepFocusIn(element.parentElement as HTMLElement);
   receiveLaunches((what) => (typeof what === 'string' ? router.openUrl(what) : router.openFiles(what)));
 
+  effect(() => void (viewer?.visit.state.value === 'loading' || cancelEarly()));
+
   // Storing the app waits for the first picture, so that the two do not share the network.
   effect(() => {
     if (router.page.value !== 'viewer' || !viewer) void startPwa();
@@ -43,7 +44,7 @@ async function start(): Promise<void> {
   });
 
   // A forced reload goes round the service worker, which alone has the saved tours.
-  if (headStart && savedPlace(headStart.url) && !navigator.serviceWorker?.controller)
+  if (headStart && savedPlace(headStart) && !navigator.serviceWorker?.controller)
     void startPwa().then(async (registration) => (await registration?.keepApp()) && viewer?.visit.retry());
 
   viewer?.offerHeadset();

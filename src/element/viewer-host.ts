@@ -3,6 +3,7 @@ import { mountInterface } from '../controls/page/interface';
 import { watch } from '../kit/watch';
 import { chooseLanguage, languageSettled } from '../language/language';
 import { t } from '../language/text';
+import { takeCanvas } from '../render/canvas';
 import { shareContext } from '../render/shared-contexts';
 import { Stage } from '../render/stage';
 import { fileName } from '../tour/paths';
@@ -128,7 +129,7 @@ export class ViewerHost {
     isNearScreen: ReadonlySignal<boolean>,
     lifetime: AbortSignal,
   ): void {
-    const stage = Stage.create(surface.appendChild(document.createElement('canvas')));
+    const stage = Stage.create(surface.appendChild(takeCanvas()));
     if (!stage) {
       this.#setState('error');
       // By then the page has had its chance to set `src`, which the message names.

@@ -7,7 +7,7 @@ import { startPlayer } from '../controls/player/start-player';
 import { controlByPointers } from '../controls/pointers';
 import { ShowOnDemand } from '../controls/show/show-on-demand';
 import { Statistics } from '../controls/statistics/statistics';
-import { startFeatures } from '../features/features';
+import { fetchFeatures, startFeatures } from '../features/features';
 import { followHotspot } from '../features/follow-hotspot';
 import { showHotspots } from '../features/hotspots';
 import { Offers } from '../features/offers';
@@ -58,7 +58,10 @@ export class Viewer {
     const { report, warn } = this.notices;
     this.look = new Look(stage);
     this.visit = new Visit(stage, this.look, this.notices, {
-      prepare: (show) => this.#show.prepare(show),
+      prepare: (scene, show) => {
+        fetchFeatures(scene);
+        return this.#show.prepare(show);
+      },
       enter: (shown, previous) => this.#enter(shown, previous),
     });
     this.motion = new Motion(this.look, stage, report, lifetime);
@@ -84,7 +87,7 @@ export class Viewer {
     );
     this.#listen(lifetime);
     followHostLanguage(host, this.visit, this.notices.closeCard, lifetime);
-    void warmUp(stage);
+    warmUp(stage);
 
     watch(
       () => this.look.view.value,

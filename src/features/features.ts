@@ -2,17 +2,22 @@ import type { Source } from '../media/source';
 import type { Scene } from '../tour/tour';
 import type { SceneContext, StartFeature } from './scene-context';
 
-type Feature = [isUsedBy: (scene: Scene, source: Source) => unknown, load: () => Promise<{ start: StartFeature }>];
+type Feature = [isUsedBy: (scene: Scene, source?: Source) => unknown, load: () => Promise<{ start: StartFeature }>];
 
 /** What a scene may have besides its picture and its points. Each is fetched only by a scene that uses it. */
 const FEATURES: Feature[] = [
   [({ hotspots }) => hotspots?.some(({ region }) => region), () => import('./regions')],
   [({ sounds, hotspots }) => sounds?.length || hotspots?.some(({ sound }) => sound), () => import('./sounds')],
-  [(_, { playback }) => playback, () => import('./video-sound')],
+  [(_, source) => source?.playback, () => import('./video-sound')],
   [({ poseTrack }) => poseTrack, () => import('./pose-track')],
   [({ viewTrack }) => viewTrack, () => import('./view-track')],
   [({ models }) => models?.length, () => import('./models/models')],
 ];
+
+/** Fetches their code beside the scene's picture. A failure is left for `startFeatures` to meet. */
+export function fetchFeatures(scene: Scene): void {
+  void Promise.allSettled(FEATURES.map(([isUsedBy, load]) => isUsedBy(scene) && load()));
+}
 
 /** Also starts those that the scene comes to use later, when it is revised. */
 export function startFeatures(context: SceneContext): Promise<unknown> {

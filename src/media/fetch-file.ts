@@ -1,28 +1,15 @@
 import { t } from '../language/text';
 import { fileName } from '../tour/paths';
 import { LastingProblem, Problem } from '../tour/problem';
+import { takeEarly } from './early-requests';
 import { isLocal, localFile } from './local-files';
 import { readSavedUrl, TOUR_FILE } from './saved-address';
 
-interface HeadStart {
-  url: string;
-  request: AbortController;
-  response: Promise<Response>;
-}
-
-let headStart: HeadStart | undefined;
-
-/** Hands over a request that is under way, for the first fetch of the whole file to take. */
-export function offerRequest(offered: HeadStart | undefined): void {
-  headStart = offered;
-}
-
 function request(url: string, init: RequestInit): Promise<Response> {
-  const taken = headStart;
-  if (taken?.url !== url || init.headers || init.signal?.aborted) return fetch(url, init);
-  headStart = undefined;
-  init.signal?.addEventListener('abort', () => taken.request.abort());
-  return taken.response;
+  const early = init.headers || init.signal?.aborted ? undefined : takeEarly(url);
+  if (!early) return fetch(url, init);
+  init.signal?.addEventListener('abort', early.cancel);
+  return early.response;
 }
 
 /** Fetches a remote or mounted file. Any failure but an abort is a `Problem`. Mounted files ignore `Range`. */

@@ -1,4 +1,4 @@
-import { FACES, type Face } from '../geometry/layout';
+import { FACES, type Face, type Layout } from '../geometry/layout';
 import { patchesOf } from '../geometry/projection';
 import { t } from '../language/text';
 import { fileName, resolvePath } from '../tour/paths';
@@ -19,7 +19,11 @@ export interface SourceRequest {
   /** What the scene's paths are relative to. */
   base: string;
   startTime?: number;
+  /** What the tour, the link and the user have said. */
+  layout?: Partial<Layout>;
   download(url: string, signal: AbortSignal): Download;
+  /** Called as soon as the scene turns out to be a video. */
+  onVideo?(): void;
 }
 
 type Opened = Omit<Source, 'dispose'>;
@@ -95,22 +99,26 @@ async function readPlaylist(file: Download): Promise<Playlist> {
 }
 
 async function openMoving(
-  { scene, base, startTime }: SourceRequest,
+  { scene, base, startTime, layout = {}, onVideo }: SourceRequest,
   file: Download,
   type: FileType,
   lifetime: AbortSignal,
 ): Promise<Opened> {
   const { url, name } = file;
+  onVideo?.();
   const [{ openVideo }, playlist] = await Promise.all([
     import('./video/open-video'),
     type.kind === 'hls' ? readPlaylist(file) : undefined,
   ]);
   const captions = scene.captions?.map((track) => ({ ...track, src: resolvePath(track.src, base) }));
   const title = scene.title ?? name;
-  const { playback, facts } = await openVideo({
+  // A fisheye's circles are found in the picture.
+  const isLayoutGiven = Boolean(layout.projection && layout.stereo && !layout.projection.includes('fisheye'));
+  const opened = await openVideo({
     url,
     type,
     playlist,
+    isLayoutGiven,
     title,
     startTime,
     loop: scene.loop,
@@ -118,12 +126,17 @@ async function openMoving(
     captions,
     signal: lifetime,
   });
+  const { playback, glance } = opened;
+  let { facts } = opened;
   if (lifetime.aborted) playback.dispose();
   lifetime.addEventListener('abort', () => playback.dispose());
   return {
     name,
     facts,
     playback,
+    async examine(): Promise<void> {
+      if (glance) facts = await glance();
+    },
     arrange(chosen): Picture {
       // Whoever names a projection for one lens's file has asked to see that lens alone.
       if (facts.halves === 'lens-files' && !chosen.projection) throw halfOutOfReach(name);

@@ -38,6 +38,8 @@ export interface Source {
   rest?: Promise<void>;
   /** Settles if there is something to tell the user that stops nothing. */
   notice?: Promise<string>;
+  /** For a video that opened with its layout given. Once this resolves, `arrange` can do without that. */
+  examine?(): Promise<void>;
   /** Cheap: nothing is fetched or decoded again. */
   arrange(chosen: Partial<Layout>): Picture;
   dispose(): void;

@@ -3,6 +3,7 @@ import { Euler, Group, PerspectiveCamera, type Quaternion, Scene, WebGLRenderer 
 import { clamp, toDegrees, toRadians, type View } from '../geometry/angles';
 import { focalLength } from '../geometry/camera';
 import type { Size } from '../geometry/layout';
+import { openContext, pixelRatio } from './canvas';
 
 export interface Frame {
   /** Milliseconds, on the clock of `performance.now()`. */
@@ -36,9 +37,6 @@ export const DRAW_ORDER = {
   pointers: 400,
   veil: 500,
 } as const;
-
-/** Past this, more pixels cost battery and show nothing. */
-const MAX_PIXEL_RATIO = 2;
 
 export function viewToQuaternion({ yaw, pitch, roll }: Omit<View, 'fov'>, target: Quaternion): Quaternion {
   return target.setFromEuler(new Euler(toRadians(pitch), -toRadians(yaw), -toRadians(roll), 'YXZ'));
@@ -82,11 +80,7 @@ export class Stage {
 
   /** Gives nothing where the browser has no WebGL 2. */
   static create(canvas: HTMLCanvasElement): Stage | undefined {
-    // Resizing later would wait for the GPU.
-    canvas.width = canvas.clientWidth * pixelRatio();
-    canvas.height = canvas.clientHeight * pixelRatio();
-    // Asking for XR compatibility later can lose the context.
-    const context = canvas.getContext('webgl2', { alpha: false, antialias: false, xrCompatible: 'xr' in navigator });
+    const context = openContext(canvas, canvas.clientWidth, canvas.clientHeight);
     return context ? new Stage(canvas, context) : undefined;
   }
 
@@ -245,5 +239,3 @@ export class Stage {
     this.camera.updateProjectionMatrix();
   }
 }
-
-const pixelRatio = (): number => Math.min(MAX_PIXEL_RATIO, devicePixelRatio);

@@ -23,7 +23,7 @@ import type { VisitState } from './visit-state';
 
 export interface SceneHooks {
   /** Runs while a scene's media opens, and must not reject. The scene comes on screen once both are done. */
-  prepare(show: Show): Promise<unknown> | undefined;
+  prepare(scene: Scene, show: Show): Promise<unknown> | undefined;
   /** Starts whatever else a scene has; the scene is ready when that resolves. */
   enter(shown: ShownScene, previous: ShownScene | undefined): Promise<unknown>;
 }
@@ -50,7 +50,7 @@ export class SceneChanger {
   async show(open: OpenTour, scene: Scene, start: Start, arrival: Arrival, signal: AbortSignal): Promise<void> {
     const { state, look, notices, requests, hooks, takeWaiting } = this.parts;
     const show = showIn(open, scene, state.asked.peek());
-    const prepared = hooks.prepare(show);
+    const prepared = hooks.prepare(scene, show);
     const next = await this.#open(open, scene, start, signal);
     if (prepared) await prepared;
     if (signal.aborted) return next.dispose();

@@ -3,7 +3,7 @@ import type { View } from '../geometry/angles';
 import type { Layout } from '../geometry/layout';
 import { identityOf, openSource, type SourceRequest } from '../media/open-source';
 import type { Picture, Source } from '../media/source';
-import { createPanorama } from '../render/panorama/create-panorama';
+import { createPanorama, expectVideo } from '../render/panorama/create-panorama';
 import type { Panorama } from '../render/panorama/panorama';
 import type { Stage } from '../render/stage';
 import { given } from '../tour/given';
@@ -42,10 +42,11 @@ export class ShownScene {
     correction: Partial<Layout>,
     signal: AbortSignal,
   ): Promise<ShownScene> {
-    const source = await openSource(request, signal);
+    const layout = overlay(layoutIn(request.scene), correction);
+    const source = await openSource({ ...request, layout, onVideo: () => expectVideo(stage) }, signal);
     try {
       if (!mayBePartial) await restOf(source, signal);
-      const picture = source.arrange(overlay(layoutIn(request.scene), correction));
+      const picture = source.arrange(layout);
       return new ShownScene(
         stage,
         request,
@@ -151,6 +152,7 @@ export class ShownScene {
     this.#rearranging?.abort();
     this.#rearranging = new AbortController();
     const signal = AbortSignal.any([this.#rearranging.signal, this.lifetime]);
+    if (this.source.examine) await this.source.examine();
     const picture = this.#arrange();
     const next = await createPanorama(this.stage, picture, this.source.playback, signal).catch((error: unknown) => {
       if (!signal.aborted) throw error;

@@ -5,6 +5,7 @@ import { languageSettled } from '../language/language';
 import { t } from '../language/text';
 import { delay } from '../media/delay';
 import { Downloads } from '../media/downloads';
+import { frameFinished } from '../render/frame-finished';
 import type { Stage } from '../render/stage';
 import { fileName } from '../tour/paths';
 import { Problem } from '../tour/problem';
@@ -48,7 +49,7 @@ export class Visit extends VisitState {
   #startLang?: string;
 
   constructor(
-    stage: Stage,
+    private readonly stage: Stage,
     private readonly look: Pick<Look, 'view' | 'set' | 'limits'>,
     notices: Pick<Notices, 'problem' | 'warnings' | 'warn' | 'closeCard'>,
     hooks: SceneHooks,
@@ -139,9 +140,10 @@ export class Visit extends VisitState {
     return shown ? this.#changer.arrivalView(shown, 'reset') : {};
   }
 
-  /** What can wait should wait for this, so as not to share the network with the picture. */
+  /** What can wait should wait for this, so as not to share the network and the processor with the picture. */
   async tilesFetched(): Promise<void> {
-    await Promise.race([this.shown.peek()?.panorama.peek().sharpened(), delay(TILE_PATIENCE_MS)]);
+    const sharp = this.shown.peek()?.panorama.peek().sharpened();
+    await Promise.race([sharp?.then(() => frameFinished(this.stage)), delay(TILE_PATIENCE_MS)]);
   }
 
   dismissProblem(): void {

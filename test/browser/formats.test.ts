@@ -151,6 +151,19 @@ test('a video that fades in is judged by a later frame, and starts at its first'
   expect(await timeOf(page)).toBeLessThan(0.2);
 });
 
+test('a video whose layout is given is read back only once that is taken away', async () => {
+  const filter = `${PROJECTED.equirect180.filter},split[a][b];[a][b]hstack`;
+  const src = suite.server.url(chartVideo('clip.mp4', { filter }));
+  const countReads = (page) =>
+    page.addInitScript(
+      'reads = 0; { const { prototype } = OffscreenCanvasRenderingContext2D; const { getImageData } = prototype; prototype.getImageData = function (...area) { reads++; return getImageData.apply(this, area); } }',
+    );
+  const page = await suite.open({ src, projection: 'equirect', stereo: 'mono' }, { before: countReads });
+  expect(await page.evaluate('reads')).toBe(0);
+  await setAttributes(page, { projection: null, stereo: null });
+  await expect.poll(() => layoutOf(page)).toMatchObject({ projection: 'equirect180', stereo: 'left-right' });
+});
+
 test('an ordinary photo is a flat screen, seen whole', async () => {
   const page = await suite.open(
     { src: suite.server.url(chartPhoto('snap.jpg', { filter: 'v360=e:flat:w=400:h=600' })), ui: 'none' },

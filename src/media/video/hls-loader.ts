@@ -1,5 +1,13 @@
 import type Hls from 'hls.js';
-import type { HlsConfig, LoaderCallbacks, LoaderConfiguration, LoaderContext } from 'hls.js';
+import type {
+  FragmentLoaderContext,
+  HlsConfig,
+  LoaderCallbacks,
+  LoaderConfiguration,
+  LoaderContext,
+  LoaderStats,
+} from 'hls.js';
+import { cancelEarly, type EarlyRequest, takeEarly } from '../early-requests';
 import { isLocal, localFile } from '../local-files';
 
 /** A playlist that has been fetched. `url` is the one after any redirect. */
@@ -10,10 +18,11 @@ export interface Playlist {
 
 type Loader = HlsConfig['loader'];
 
-/** hls.js's own loader, taught to read mounted files and to start from a playlist that is at hand. */
+/** hls.js's own loader, taught to read mounted files and to start from a playlist and a segment that are at hand. */
 export function createLoader(library: typeof Hls, atHand: () => Playlist): Loader {
   return class extends library.DefaultConfig.loader {
     private isCancelled = false;
+    private early?: EarlyRequest;
 
     override load(
       context: LoaderContext,
@@ -21,34 +30,51 @@ export function createLoader(library: typeof Hls, atHand: () => Playlist): Loade
       callbacks: LoaderCallbacks<LoaderContext>,
     ): void {
       const playlist = atHand();
+      const fetchIt = (): void => {
+        // The base class refuses to load once it has a time.
+        this.stats.loading.start = 0;
+        super.load(context, config, withRangeCut(callbacks));
+      };
+      if (context.type === 'media-fragment' && (context as FragmentLoaderContext).frag.sn !== 'initSegment') {
+        this.early = takeEarly(context.url);
+        cancelEarly();
+      }
       if (context.type === 'manifest') {
         this.answer(context, callbacks, Promise.resolve(playlist.text));
       } else if (isLocal(playlist.url) && isLocal(context.url)) {
         this.answer(context, callbacks, readLocal(context));
+      } else if (this.early) {
+        this.answer(context, callbacks, readEarly(this.early, this.stats), fetchIt);
       } else {
-        super.load(context, config, withRangeCut(callbacks));
+        fetchIt();
       }
     }
 
     override abort(): void {
-      this.isCancelled = true;
+      this.cancel();
       super.abort();
     }
 
     override destroy(): void {
-      this.isCancelled = true;
+      this.cancel();
       super.destroy();
+    }
+
+    private cancel(): void {
+      this.isCancelled = true;
+      this.early?.cancel();
     }
 
     private answer(
       context: LoaderContext,
       callbacks: LoaderCallbacks<LoaderContext>,
       reading: Promise<string | ArrayBuffer>,
+      onFailure = (): void => callbacks.onError({ code: 404, text: 'Not found' }, context, null, this.stats),
     ): void {
       const { stats } = this;
       // The base class reports an abort to these.
       Object.assign(this, { context, callbacks });
-      stats.loading.start = stats.loading.first = performance.now();
+      stats.loading.start = stats.loading.first = this.early?.askedAt ?? performance.now();
       reading.then(
         (data) => {
           if (this.isCancelled) return;
@@ -57,12 +83,23 @@ export function createLoader(library: typeof Hls, atHand: () => Playlist): Loade
           callbacks.onProgress?.(stats, context, data, null);
           if (!this.isCancelled) callbacks.onSuccess({ url: context.url, data, code: 200 }, stats, context, null);
         },
-        () => {
-          if (!this.isCancelled) callbacks.onError({ code: 404, text: 'Not found' }, context, null, stats);
-        },
+        () => this.isCancelled || onFailure(),
       );
     }
   };
+}
+
+/** Counts the bytes as they come, so that a slow link is not taken for a stalled one. */
+async function readEarly(request: EarlyRequest, stats: LoaderStats): Promise<ArrayBuffer> {
+  const { ok, body, status } = await request.response;
+  if (!ok || !body) throw new Error(`status ${status}`);
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(bytes, output): void {
+      stats.loaded += bytes.length;
+      output.enqueue(bytes);
+    },
+  });
+  return new Response(body.pipeThrough(counter)).arrayBuffer();
 }
 
 async function readLocal({ url, rangeStart, rangeEnd, responseType }: LoaderContext): Promise<string | ArrayBuffer> {

@@ -18,12 +18,21 @@ interface VideoRequest extends PlayerOptions {
   type: FileType;
   /** A stream's first file. */
   playlist?: Playlist;
+  /** Reading a frame back is slow, and can then wait. */
+  isLayoutGiven?: boolean;
   /** Cancels the opening. An open video lasts until its `dispose`. */
   signal: AbortSignal;
 }
 
+interface OpenVideo {
+  playback: Playback;
+  facts: Facts;
+  /** Where the layout was given: the facts with what its picture tells, read when first asked for. */
+  glance?(): Promise<Facts>;
+}
+
 /** Resolves, paused, once a frame at the start time can be drawn. With no `startTime`, it goes on where it was left. */
-export async function openVideo(request: VideoRequest): Promise<{ playback: Playback; facts: Facts }> {
+export async function openVideo(request: VideoRequest): Promise<OpenVideo> {
   const { url, type, signal } = request;
   signal.throwIfAborted();
   const video = takeElement();
@@ -57,11 +66,16 @@ export async function openVideo(request: VideoRequest): Promise<{ playback: Play
     if (!life.signal.aborted) feed.load(startTime);
     const [facts] = await Promise.race([Promise.all([reading, frame]), failure]);
 
-    const seen = facts.halves ? facts : await Promise.race([withVideoLooks(facts, video, life.signal), failure]);
+    const needsLooks = !facts.halves && !request.isLayoutGiven;
+    const seen = needsLooks ? await Promise.race([withVideoLooks(facts, video, life.signal), failure]) : facts;
     await Promise.race([player.soundSettled(), failure]);
     player.sample();
     // Given a picture that they cannot decode, browsers play the sound alone.
     if (playback.size.peek().width === 0) throw facts.codec ? unplayable(url, facts) : noPicture(url);
+    if (!facts.halves && request.isLayoutGiven) {
+      let glanced: Promise<Facts> | undefined;
+      return { playback, facts, glance: () => (glanced ??= withLooks(facts, video, playback.size.peek())) };
+    }
     if (!facts.halves || facts.halves === 'lens-files') return { playback, facts: seen };
     const { joinTracks } = await import('./join-tracks');
     const joined = await Promise.race([joinTracks(context, facts.halves), failure]);

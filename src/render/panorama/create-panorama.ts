@@ -4,6 +4,11 @@ import type { Stage } from '../stage';
 import { Panorama } from './panorama';
 import { TiledPanorama } from './tiled-panorama';
 
+/** Gets ready for a video that is on its way. It only saves time, so it may fail. */
+export function expectVideo({ renderer }: Pick<Stage, 'renderer'>): void {
+  import('./video-panorama').then(({ warmUpVideo }) => warmUpVideo(renderer)).catch(() => {});
+}
+
 /** A panorama that is ready to be shown. */
 export async function createPanorama(
   stage: Stage,

@@ -1,4 +1,4 @@
-import { RepeatWrapping } from 'three';
+import { RepeatWrapping, VideoFrameTexture, type WebGLRenderer } from 'three';
 import { inPixels, type Patch } from '../../geometry/patch';
 import type { Picture } from '../../media/source';
 import type { JoinedFrames } from '../../media/video/playback';
@@ -9,6 +9,26 @@ import { patchGeometry } from './patch-geometry';
 
 /** After this long with no word of a new frame from the browser, the video's clock is trusted instead. */
 const SILENCE_MS = 250;
+
+const warmed = new WeakSet<WebGLRenderer>();
+
+/** Uploads one tiny frame of a decoder's usual kind, so that the browser compiles its conversion while the video loads. */
+export function warmUpVideo(renderer: WebGLRenderer): void {
+  if (warmed.has(renderer) || !('VideoFrame' in globalThis)) return;
+  warmed.add(renderer);
+  const frame = new VideoFrame(new Uint8Array(64 * 96), {
+    format: 'NV12',
+    codedWidth: 64,
+    codedHeight: 64,
+    timestamp: 0,
+  });
+  const texture = Object.assign(new VideoFrameTexture(), { flipY: false });
+  texture.setFrame(frame);
+  renderer.initTexture(texture);
+  renderer.getContext().flush();
+  texture.dispose();
+  frame.close();
+}
 
 /** A video's frames, uploaded once each and only while they are drawn. */
 export class VideoPanorama extends Panorama {
