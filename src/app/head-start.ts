@@ -22,7 +22,8 @@ async function follow(address: string, mayBeTour = false): Promise<void> {
   const isTour = mayBeTour && pathname.endsWith('.json');
   if (!response.ok || !(isTour || (pathname.endsWith('.m3u8') && !parameters.has('t')))) return;
   const text = await response.clone().text();
-  const next = isTour ? firstPicture(text, response.url, parameters.get('scene')) : firstSegment(text, response.url);
+  const base = response.redirected ? response.url : address;
+  const next = isTour ? firstPicture(text, base, parameters.get('scene')) : firstSegment(text, base);
   if (next?.startsWith('http') && next !== address) await (isTour ? follow(next) : askEarly(next));
 }
 

@@ -99,7 +99,7 @@ async function readPlaylist(file: Download): Promise<Playlist> {
 }
 
 async function openMoving(
-  { scene, base, startTime, layout = {}, onVideo }: SourceRequest,
+  { scene, base, startTime, layout, onVideo }: SourceRequest,
   file: Download,
   type: FileType,
   lifetime: AbortSignal,
@@ -112,13 +112,11 @@ async function openMoving(
   ]);
   const captions = scene.captions?.map((track) => ({ ...track, src: resolvePath(track.src, base) }));
   const title = scene.title ?? name;
-  // A fisheye's circles are found in the picture.
-  const isLayoutGiven = Boolean(layout.projection && layout.stereo && !layout.projection.includes('fisheye'));
   const opened = await openVideo({
     url,
     type,
     playlist,
-    isLayoutGiven,
+    layout,
     title,
     startTime,
     loop: scene.loop,

@@ -5,7 +5,7 @@ const MAX_PIXEL_RATIO = 2;
 
 export const pixelRatio = (): number => Math.min(MAX_PIXEL_RATIO, devicePixelRatio);
 
-let prepared: HTMLCanvasElement | undefined;
+let prepared: WebGL2RenderingContext | null = null;
 
 /** Sizes a canvas, in CSS pixels, and gives its context. Nothing, where the browser has no WebGL 2. */
 export function openContext(canvas: HTMLCanvasElement, width: number, height: number): WebGL2RenderingContext | null {
@@ -18,12 +18,11 @@ export function openContext(canvas: HTMLCanvasElement, width: number, height: nu
 
 /** Opens the context of a viewer that will fill the window, while the GPU has no page to draw and is quick to answer. */
 export function prepareCanvas(): void {
-  prepared = document.createElement('canvas');
-  openContext(prepared, innerWidth, innerHeight);
+  prepared = openContext(document.createElement('canvas'), innerWidth, innerHeight);
 }
 
 export function takeCanvas(): HTMLCanvasElement {
-  const canvas = prepared ?? document.createElement('canvas');
-  prepared = undefined;
-  return canvas;
+  const canvas = prepared && !prepared.isContextLost() ? (prepared.canvas as HTMLCanvasElement) : undefined;
+  prepared = null;
+  return canvas ?? document.createElement('canvas');
 }

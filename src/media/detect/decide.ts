@@ -70,6 +70,13 @@ function centred({ left, right, top, bottom }: Coverage = WHOLE_SPHERE): Coverag
   return { left: (left - right) / 2, right: (right - left) / 2, top, bottom };
 }
 
+/** Whether a video's picture could add to what is chosen: a fisheye's circles, or whether a wide frame is a full turn. */
+export function needsLooks({ projection, stereo, coverage }: Partial<Layout>, { width, height }: Size): boolean {
+  if (!projection || !stereo || projection.includes('fisheye')) return true;
+  const mayBeSweep = projection === 'cylinder' || (projection === 'equirect' && width > 2 * height);
+  return mayBeSweep && stereo === 'mono' && !coverage;
+}
+
 /** Each part of the layout comes from the first of these that has it: the choice, metadata, circles, the name, the shape. */
 export function decideLayout(input: { name: string; size: Size; facts: Facts; chosen: Partial<Layout> }): Detection {
   const { name, size, facts, chosen } = input;

@@ -1,4 +1,6 @@
+import type { Layout } from '../../geometry/layout';
 import { fileName } from '../../tour/paths';
+import { needsLooks } from '../detect/decide';
 import type { Facts, FileType } from '../detect/facts';
 import { protectedByDrm } from '../detect/refusals';
 import { withLooks } from '../glance';
@@ -18,8 +20,8 @@ interface VideoRequest extends PlayerOptions {
   type: FileType;
   /** A stream's first file. */
   playlist?: Playlist;
-  /** Reading a frame back is slow, and can then wait. */
-  isLayoutGiven?: boolean;
+  /** Reading a frame back is slow, and can wait where this leaves no doubt. */
+  layout?: Partial<Layout>;
   /** Cancels the opening. An open video lasts until its `dispose`. */
   signal: AbortSignal;
 }
@@ -66,13 +68,14 @@ export async function openVideo(request: VideoRequest): Promise<OpenVideo> {
     if (!life.signal.aborted) feed.load(startTime);
     const [facts] = await Promise.race([Promise.all([reading, frame]), failure]);
 
-    const needsLooks = !facts.halves && !request.isLayoutGiven;
-    const seen = needsLooks ? await Promise.race([withVideoLooks(facts, video, life.signal), failure]) : facts;
+    const isGiven = !needsLooks(request.layout ?? {}, { width: video.videoWidth, height: video.videoHeight });
+    const seen =
+      facts.halves || isGiven ? facts : await Promise.race([withVideoLooks(facts, video, life.signal), failure]);
     await Promise.race([player.soundSettled(), failure]);
     player.sample();
     // Given a picture that they cannot decode, browsers play the sound alone.
     if (playback.size.peek().width === 0) throw facts.codec ? unplayable(url, facts) : noPicture(url);
-    if (!facts.halves && request.isLayoutGiven) {
+    if (!facts.halves && isGiven) {
       let glanced: Promise<Facts> | undefined;
       return { playback, facts, glance: () => (glanced ??= withLooks(facts, video, playback.size.peek())) };
     }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { decideLayout } from '../../../src/media/detect/decide';
+import { decideLayout, needsLooks } from '../../../src/media/detect/decide';
 
 function decide(pixels, { name = 'file.jpg', chosen = {}, ...facts } = {}) {
   const [width, height] = pixels.split('x').map(Number);
@@ -174,4 +174,19 @@ test('a centred picture is whole unless its metadata has a crop, whose middle is
     top: 40,
     bottom: -10,
   });
+});
+
+test('where a video is said to need no look, no look would have changed its layout', () => {
+  const sights = [true, false].map((seen) => ({ wraps: seen, leftHalfWraps: seen, stacked: seen, sideBySide: seen }));
+  const choices = ['equirect', 'equirect180', 'cylinder', 'cube', 'eac', 'flat', 'fisheye'].flatMap((projection) =>
+    ['mono', 'top-bottom', 'left-right'].map((stereo) => ({ projection, stereo })),
+  );
+  const cases = [600, 1000, 1500, 1778, 2000, 3000, 4000, 6000].flatMap((width) =>
+    choices.filter((chosen) => !needsLooks(chosen, { width, height: 1000 })).map((chosen) => ({ width, chosen })),
+  );
+  expect(cases).toContainEqual({ width: 2000, chosen: { projection: 'equirect', stereo: 'mono' } });
+  for (const { width, chosen } of cases) {
+    const layoutWith = (looks) => decide(`${width}x1000`, { chosen, isVideo: true, looks }).layout;
+    for (const looks of sights) expect(layoutWith(looks)).toEqual(layoutWith(undefined));
+  }
 });
