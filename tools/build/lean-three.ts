@@ -22,7 +22,7 @@ const STAND_INS: Record<string, string> = {
   WebGLClipping: `export class WebGLClipping {
     uniform = { value: null }; numPlanes = 0; numIntersection = 0; init() { return false; } }`,
   WebGLUniformsGroups: 'export class WebGLUniformsGroups { dispose() {} }',
-  WebXRDepthSensing: 'export class WebXRDepthSensing { texture = null; reset() {} }',
+  WebXRDepthSensing: 'export class WebXRDepthSensing { texture = null; getMesh() { return null; } reset() {} }',
   PMREMGenerator: 'export class PMREMGenerator {}',
   Geometries: 'export {};',
 };
