@@ -10,6 +10,8 @@ import { column, inTurn } from './report';
 import { MIDDLE, pause, timePicture } from './watch';
 
 const LOOK_MS = 25;
+/** Their height in pixels. */
+const TOOLBARS = 85;
 
 /** The greys of the page's middle, from a screen in XWD format with four bytes a pixel. */
 function middleOf(screen, page) {
@@ -25,11 +27,18 @@ function middleOf(screen, page) {
 
 async function coldLoad(url, like) {
   const folder = mkdtempSync(join(tmpdir(), 'vantage-'));
-  const display = await startDisplay(['-fbdir', folder]);
-  const browser = await startFirefox(display.env, WINDOW);
+  const display = await startDisplay(['-fbdir', folder, '-nocursor']);
+  const browser = await startFirefox(display.env, [
+    '--width',
+    `${WINDOW.width}`,
+    '--height',
+    `${WINDOW.height + TOOLBARS}`,
+  ]);
   let timer = undefined as NodeJS.Timeout | undefined;
   try {
     const page = await browser.evaluate('({ x: mozInnerScreenX, y: mozInnerScreenY })');
+    const size = await browser.evaluate('[innerWidth, innerHeight].join()');
+    if (size !== `${WINDOW.width},${WINDOW.height}`) throw new Error(`Firefox's page is ${size} pixels.`);
     // The browser is still starting its helpers.
     await pause(3000);
     const frames = [];

@@ -5,12 +5,13 @@ import { WINDOW } from './display';
 export const firefoxPath = process.env.FIREFOX ?? onPath('firefox-esr', 'firefox');
 
 /** Firefox, by WebDriver BiDi. */
-export async function startFirefox(env, viewport = WINDOW) {
+export async function startFirefox(env, args = []) {
   const browser = await puppeteer.launch({
     browser: 'firefox',
     executablePath: firefoxPath,
     headless: false,
-    defaultViewport: viewport,
+    defaultViewport: WINDOW,
+    args,
     env,
     extraPrefsFirefox: { 'webgl.force-enabled': true, 'network.dns.disabled': true },
   });
