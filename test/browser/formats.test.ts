@@ -151,7 +151,7 @@ test('a video that fades in is judged by a later frame, and starts at its first'
   expect(await timeOf(page)).toBeLessThan(0.2);
 });
 
-test('a video whose layout is given is read back only once that is taken away', async () => {
+test('a video whose layout is given is read back only once that is taken away, and no video twice', async () => {
   const filter = `${PROJECTED.equirect180.filter},split[a][b];[a][b]hstack`;
   const src = suite.server.url(chartVideo('clip.mp4', { filter }));
   const countReads = (page) =>
@@ -162,6 +162,15 @@ test('a video whose layout is given is read back only once that is taken away', 
   expect(await page.evaluate('reads')).toBe(0);
   await setAttributes(page, { projection: null, stereo: null });
   await expect.poll(() => layoutOf(page)).toMatchObject({ projection: 'equirect180', stereo: 'left-right' });
+
+  const readsInOpening = async () => {
+    await page.evaluate('reads = 0');
+    await onViewer(page, (viewer, url) => viewer.load(url), src);
+    expect(await layoutOf(page)).toMatchObject({ projection: 'equirect180', stereo: 'left-right' });
+    return page.evaluate('reads');
+  };
+  expect(await readsInOpening()).toBeGreaterThan(0);
+  expect(await readsInOpening()).toBe(0);
 });
 
 test('an ordinary photo is a flat screen, seen whole', async () => {

@@ -69,8 +69,7 @@ export async function openVideo(request: VideoRequest): Promise<OpenVideo> {
     const [facts] = await Promise.race([Promise.all([reading, frame]), failure]);
 
     const isGiven = !needsLooks(request.layout ?? {}, { width: video.videoWidth, height: video.videoHeight });
-    const seen =
-      facts.halves || isGiven ? facts : await Promise.race([withVideoLooks(facts, video, life.signal), failure]);
+    const seen = facts.halves || isGiven ? facts : await Promise.race([withVideoLooks(facts, context), failure]);
     await Promise.race([player.soundSettled(), failure]);
     player.sample();
     // Given a picture that they cannot decode, browsers play the sound alone.
