@@ -1,4 +1,5 @@
 // One short visit in the engines of Firefox and Safari. Every other browser test runs in Chromium.
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { chartPhoto, chartVideo } from '../support/chart';
 import { dracoWall, expectWall } from '../support/draco-wall';
@@ -69,6 +70,22 @@ for (const { name, path, start, videoTolerance } of ENGINES) {
       await expectChart(page, VIEW);
       await show({ stereo: 'bottom-top' });
       await expectChart(page, VIEW, { negative: true });
+    });
+
+    test('a large JPEG is drawn before its last bytes have come', async () => {
+      const bytes = readFileSync(chartPhoto('arriving.jpg', { width: 5376 }));
+      const cut = Math.floor(0.95 * bytes.length);
+      let sendRest = () => {};
+      server.routes.set('/arriving.jpg', (_request, response) => {
+        response.writeHead(200, { 'Content-Type': 'image/jpeg', 'Content-Length': bytes.length });
+        response.write(bytes.subarray(0, cut));
+        sendRest = () => response.end(bytes.subarray(cut));
+      });
+      await page.goto(server.link({ src: '/arriving.jpg', ...VIEW, ui: 'none' }));
+      await expectChart(page, VIEW);
+      sendRest();
+      await ready();
+      await expectChart(page, VIEW);
     });
 
     test('an MP4 and an HLS stream play', async () => {

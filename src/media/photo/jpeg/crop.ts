@@ -12,8 +12,8 @@ const DC_TABLE = Uint8Array.of(0, 0, 0, 0, DC_SIZES.length, ...Array<number>(12)
 
 const twoBytes = (value: number): number[] => [value >> 8, value & 255];
 
-/** The segments of a JPEG like this one, but of another size. */
-function headOf({ shared, frame, components }: Header, { width, height }: Rect): Bytes[] {
+/** The start of a JPEG like this one, but of another size. In one piece: Firefox refuses a blob with tiny first parts. */
+function headOf({ shared, frame, components }: Header, { width, height }: Rect): Bytes {
   const resized = frame.content.slice();
   resized.set([...twoBytes(height), ...twoBytes(width)], 1);
   const tables = components.flatMap(({ id, acTableId }) => [id, acTableId]);
@@ -23,10 +23,15 @@ function headOf({ shared, frame, components }: Header, { width, height }: Rect):
     { marker: frame.marker, content: resized },
     { marker: MARKER.scan, content: Uint8Array.of(components.length, ...tables, 0, 63, 0) },
   ];
-  return segments.flatMap(({ marker, content }) => [
-    Uint8Array.of(0xff, marker, ...twoBytes(content.length + 2)),
-    content as Bytes,
-  ]);
+  const pieces = segments.flatMap(({ marker, content }) => [[0xff, marker, ...twoBytes(content.length + 2)], content]);
+  const head = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 2));
+  head.set([0xff, MARKER.start]);
+  let at = 2;
+  for (const piece of pieces) {
+    head.set(piece, at);
+    at += piece.length;
+  }
+  return head;
 }
 
 /** The blocks of `units`, as a scan of their own. Their detail is copied bit for bit. */
@@ -92,7 +97,7 @@ export function cropJpeg(index: BlockIndex, wanted: Rect): { parts: Bytes[]; sca
   };
   const scan = scanOf(index, { x: column, y: row, width: across, height: down });
   return {
-    parts: [Uint8Array.of(0xff, MARKER.start), ...headOf(header, area), scan, Uint8Array.of(0xff, MARKER.end)],
+    parts: [headOf(header, area), scan, Uint8Array.of(0xff, MARKER.end)],
     scan,
     area,
   };
