@@ -148,7 +148,7 @@ export class ViewerHost {
       visit.state.peek() === 'loading' && Boolean(visit.loading.peek() ?? visit.shown.peek());
     shareContext(stage, { isNearScreen, isLoading, redrawn: () => visit.tilesFetched() }, lifetime);
     lifetime.addEventListener('abort', () => viewer.dispose());
-    ui.showControls(viewer.controls);
+    void viewer.startUp.over.then(() => lifetime.aborted || ui.showControls(viewer.controls));
     for (const name of LASTING) this.noteChange(name);
     if (this.element.hasAttribute('src')) this.noteChange('src');
   }

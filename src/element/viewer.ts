@@ -30,6 +30,7 @@ import { Visit } from '../visit/visit';
 import type { Item } from '../xr/panels/sheet';
 import { emit } from './events';
 import { followHostLanguage } from './host-language';
+import { StartUp } from './start-up';
 
 /** Builds the parts of one viewer, and hands each what it uses of the others. Nothing outside this folder sees it. */
 export class Viewer {
@@ -41,6 +42,7 @@ export class Viewer {
   readonly vr: Vr;
   /** What an app adds to the headset's menu. */
   readonly appItems = new Offers<Item>();
+  readonly startUp: StartUp;
 
   readonly #sceneActions = new Offers<Action>();
   readonly #statistics: Statistics;
@@ -64,6 +66,7 @@ export class Viewer {
       },
       enter: (shown, previous) => this.#enter(shown, previous),
     });
+    this.startUp = new StartUp(this.visit.state, lifetime);
     this.motion = new Motion(this.look, stage, report, lifetime);
     this.targets = new Targets(stage, (hotspot) => this.#emitHotspot(hotspot), lifetime);
     this.vr = new Vr(
@@ -116,6 +119,7 @@ export class Viewer {
       sceneActions: this.#sceneActions.all,
       planetButton: () => this.#show.planetButton,
       isBare: this.targets.areHidden,
+      hasDrawn: this.startUp.hasDrawn,
       lifetime: this.#disposed.signal,
     };
   }
@@ -142,10 +146,13 @@ export class Viewer {
     mirrorHotspots(surface, { look, stage, targets }, lifetime);
     lookByKeys(host, look, stage, lifetime);
     listenToKeys(host, shortcutKeys(shortcuts), lifetime);
-    whenGamepad(async () => {
-      const { controlByGamepad } = await import('../controls/gamepad');
-      controlByGamepad({ look, stage, targets, visit, closeCard }, lifetime);
-    }, lifetime);
+    void this.startUp.over.then(() => {
+      this.motion.listen();
+      whenGamepad(async () => {
+        const { controlByGamepad } = await import('../controls/gamepad');
+        controlByGamepad({ look, stage, targets, visit, closeCard }, lifetime);
+      }, lifetime);
+    });
   }
 
   async #loadPresenter(): Promise<Presenter> {
@@ -183,7 +190,8 @@ export class Viewer {
       (hotspot) => this.#follow(hotspot, shown.base),
     );
     emit(host, 'scenechange', { scene: id, title, previous: previous?.scene.peek().id });
-    return Promise.all([playback && startPlayer(host, playback, lifetime), startFeatures(context)]);
+    const drawn = this.startUp.awaitPicture(() => this.visit.tilesFetched(), playback !== undefined);
+    return Promise.all([playback && startPlayer(host, playback, lifetime), startFeatures(context), drawn]);
   }
 
   #emitHotspot(hotspot: Hotspot): boolean {

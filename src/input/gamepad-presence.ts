@@ -9,6 +9,7 @@ function hasGamepad(): boolean {
 
 /** Calls `start` once there is a gamepad. */
 export function whenGamepad(start: () => unknown, signal: AbortSignal): void {
+  if (signal.aborted) return;
   if (hasGamepad()) start();
   else addEventListener('gamepadconnected', start, { once: true, signal });
 }

@@ -39,15 +39,19 @@ export class Motion implements ViewDriver {
     private readonly look: Look,
     private readonly stage: Pick<Stage, 'onFrame' | 'wake'>,
     private readonly report: (problem: Problem) => void,
-    lifetime: AbortSignal,
+    private readonly lifetime: AbortSignal,
   ) {
-    // A device at rest sends nothing new, so the latest reading is kept for the start.
-    addEventListener('deviceorientation', (event) => this.#read(rotationOf(event)), { signal: lifetime });
     lifetime.addEventListener('abort', () => this.stop());
+  }
+
+  /** A device at rest sends nothing new, so the latest reading is kept for the start. */
+  listen(): void {
+    addEventListener('deviceorientation', this.#onReading, { signal: this.lifetime });
   }
 
   /** Call it inside a tap: asking for permission needs one. `isOn` then says whether it was given. */
   async start(): Promise<void> {
+    this.listen();
     const problem = await askForMotion();
     if (problem) this.report(problem);
     else this.#follow();
@@ -95,7 +99,8 @@ export class Motion implements ViewDriver {
     }, SILENCE_MS);
   }
 
-  #read(reading: Quaternion | undefined): void {
+  readonly #onReading = (event: DeviceOrientationEvent): void => {
+    const reading = rotationOf(event);
     this.#latest = reading ?? this.#latest;
     this.isOffered.value = this.#latest !== undefined || navigator.maxTouchPoints > 0;
     const isOutranked = this.look.driver !== undefined && this.look.driver !== this;
@@ -103,7 +108,7 @@ export class Motion implements ViewDriver {
     if (!reading || !this.isOn.peek() || isOutranked) return;
     if (this.#steady) followWithSlack(this.#steady, reading);
     else this.#anchor(reading);
-  }
+  };
 
   /** The way the device faces becomes the way the view already does, so nothing jumps. */
   #anchor(reading: Quaternion): void {

@@ -77,6 +77,8 @@ export interface ControlsProps {
   planetButton(): Action | undefined;
   /** `ui=none` */
   isBare: ReadonlySignal<boolean>;
+  /** The viewer's first picture is on screen. */
+  hasDrawn: ReadonlySignal<boolean>;
   lifetime: AbortSignal;
 }
 
@@ -158,7 +160,9 @@ export function Controls(props: ControlsProps): VNode {
         )}
         {panel === 'picture' && correctable && <PicturePanel shown={correctable} report={report} onClose={close} />}
       </div>
-      {visit.playback.value && <PlayerBar playback={visit.playback.value} visit={visit} report={report} />}
+      {props.hasDrawn.value && visit.playback.value && (
+        <PlayerBar playback={visit.playback.value} visit={visit} report={report} />
+      )}
       {(scene ?? scenes ?? catalogue) && (
         <div class="bar">
           {scene && catalogue && !catalogue.only && (

@@ -18,7 +18,8 @@ interface Adjustment {
   parallax?: Point;
 }
 
-const FADE_SECONDS = 0.45;
+/** A quick change of everything in sight is unpleasant in a headset. */
+const FADE_SECONDS = { screen: 0.3, headset: 0.45 };
 /** More than any picture has levels, so that a patch that lies over another does so at every level. */
 const OVER = 40;
 
@@ -118,7 +119,7 @@ export class Panorama {
     const fade = (share: number): void => {
       for (const { opacity } of Object.values(this.#looks)) opacity.value = 1 - share * share * (3 - 2 * share);
     };
-    await this.stage.animate(FADE_SECONDS, fade, this.lifetime);
+    await this.stage.animate(FADE_SECONDS[this.stage.immersive.peek() ? 'headset' : 'screen'], fade, this.lifetime);
   }
 
   dispose(): void {

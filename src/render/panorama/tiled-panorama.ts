@@ -44,7 +44,7 @@ export class TiledPanorama extends Panorama {
   ) {
     super(stage, picture);
     const { patches } = picture;
-    this.#queue = new TileQueue(source, () => stage.wake());
+    this.#queue = new TileQueue(source, () => this.#advance());
     this.#blocks = source.levels.map((level) => patches.map((patch) => new TileBlock(patch, level)));
     this.#densities = source.levels.map((level) => densityOf(patches[0] as Patch, level));
     this.#base = this.#tilesAt(0);
@@ -53,7 +53,9 @@ export class TiledPanorama extends Panorama {
       () => this.#renewBase(),
       () => undefined,
     );
-    this.everyFrame(() => this.#update());
+    this.everyFrame(() => {
+      if (this.#update()) this.#releaseWaiting();
+    });
     addEventListener('online', () => this.#queue.forgetFailures(), { signal: this.lifetime });
   }
 
@@ -90,16 +92,30 @@ export class TiledPanorama extends Panorama {
   }
 
   #caughtUp(signal: AbortSignal): Promise<void> {
-    this.stage.wake();
     return new Promise((resolve) => {
       if (signal.aborted) return resolve();
       this.#waiting.add(resolve);
       signal.addEventListener('abort', () => resolve(), { once: true });
+      this.#advance();
     });
   }
 
-  #update(): void {
-    if (this.isFading || this.stage.isLost) return;
+  /** Frames are slow while a page starts, so tiles that someone waits for go up as they come. A headset keeps its pace. */
+  #advance(): void {
+    const isUrgent = this.#waiting.size > 0 && !this.stage.immersive.peek() && !this.lifetime.aborted;
+    // Once it is shown, those who wait are told by the frame that draws it.
+    if (isUrgent && this.#update() && !this.#isShown) this.#releaseWaiting();
+    this.stage.wake();
+  }
+
+  #releaseWaiting(): void {
+    for (const resolve of this.#waiting) resolve();
+    this.#waiting.clear();
+  }
+
+  /** Says whether all that is wanted is there. */
+  #update(): boolean {
+    if (this.isFading || this.stage.isLost) return false;
     if (this.#restorations !== this.stage.restorations.peek()) {
       this.#restorations = this.stage.restorations.peek();
       for (const tile of this.#resident.keys()) this.#evict(tile);
@@ -115,9 +131,7 @@ export class TiledPanorama extends Panorama {
 
     this.#pending = missing.filter((tile) => !this.#queue.failure(tile)).length;
     this.#showNewTiles();
-    if (this.#pending > 0) return;
-    for (const resolve of this.#waiting) resolve();
-    this.#waiting.clear();
+    return this.#pending === 0;
   }
 
   /** What the camera sees in the picture's own frame, and the level that is sharp enough for it. */
