@@ -9,6 +9,7 @@ import { startWebKit, webKitPath } from '../support/engines/webkit';
 import { hlsTs, TURNED } from '../support/hls';
 import { expectChart, VIDEO_TOLERANCE } from '../support/pixels';
 import { PROJECTED } from '../support/projections';
+import { servePartly } from '../support/serve-partly';
 import { startServer } from '../support/server';
 import { serveTour, twoRooms } from '../support/tours';
 
@@ -74,16 +75,10 @@ for (const { name, path, start, videoTolerance } of ENGINES) {
 
     test('a large JPEG is drawn before its last bytes have come', async () => {
       const bytes = readFileSync(chartPhoto('arriving.jpg', { width: 5376 }));
-      const cut = Math.floor(0.95 * bytes.length);
-      let sendRest = () => {};
-      server.routes.set('/arriving.jpg', (_request, response) => {
-        response.writeHead(200, { 'Content-Type': 'image/jpeg', 'Content-Length': bytes.length });
-        response.write(bytes.subarray(0, cut));
-        sendRest = () => response.end(bytes.subarray(cut));
-      });
+      const serving = servePartly(server, '/arriving.jpg', bytes, 0.95);
       await page.goto(server.link({ src: '/arriving.jpg', ...VIEW, ui: 'none' }));
       await expectChart(page, VIEW);
-      sendRest();
+      (await serving).end();
       await ready();
       await expectChart(page, VIEW);
     });

@@ -6,6 +6,7 @@ import { ready, settled } from '../support/browser';
 import { detailedPixels, idealView, meanDifference, recoded } from '../support/detailed';
 import { APP, stored } from '../support/files';
 import { capture } from '../support/pixels';
+import { servePartly } from '../support/serve-partly';
 import { expectAsSharp, greysOf } from '../support/sharpness';
 import { frames, installSpy, spied } from '../support/spy';
 import { browserSuite } from '../support/suite';
@@ -80,19 +81,8 @@ test('and however it arrives: in dribbles, from the device, or fetched ahead', a
   await expectSharp(page, 'fetched ahead');
 });
 
-/** Serves the top of a file, and gives the response, for the test to end or to drop. */
-function servePartly(path, bytes) {
-  const cut = Math.round(0.85 * bytes.length);
-  return new Promise((asked) =>
-    suite.server.routes.set(path, (_, response) => {
-      response.writeHead(200, { 'Content-Length': bytes.length }).write(bytes.subarray(0, cut));
-      asked({ end: () => response.end(bytes.subarray(cut)), drop: () => response.destroy() });
-    }),
-  );
-}
-
 async function openPartly(bytes) {
-  const serving = servePartly('/slow.jpg', bytes);
+  const serving = servePartly(suite.server, '/slow.jpg', bytes);
   const page = await suite.newPage({ viewport: WINDOW });
   await page.goto(suite.server.link({ src: '/slow.jpg', ui: 'none', ...CLOSE }));
   await expect.poll(() => onViewer(page, ({ viewer }) => Boolean(viewer?.visit.shown.value))).toBe(true);
@@ -120,7 +110,7 @@ test('a photo that stops after its top is an error, and never takes the place of
 
   await setAttributes(page, { src: urlOf('camera') });
   const before = await onViewer(page, ({ viewer }) => viewer.visit.scene.value.src);
-  const serving = servePartly('/second.jpg', camera);
+  const serving = servePartly(suite.server, '/second.jpg', camera);
   // The worker's first answer with facts in it is the one that says that the top can be drawn.
   await page.evaluate(`new Promise((canBeDrawn) => {
     window.Worker = class extends Worker {
