@@ -71,6 +71,7 @@ export class Stage {
   readonly work = { frames: 0, milliseconds: 0, calls: 0, triangles: 0 };
 
   readonly #listeners: Record<Phase, Set<FrameListener>> = { move: new Set(), follow: new Set() };
+  readonly #animations = new Set<() => void>();
   readonly #resizing: ResizeObserver;
   #view: View = { yaw: 0, pitch: 0, roll: 0, fov: 70 };
   #request = 0;
@@ -122,6 +123,11 @@ export class Stage {
     return this.renderer.getContext().isContextLost();
   }
 
+  /** Frames must come evenly now, so other work is spread over them. */
+  get isPaced(): boolean {
+    return this.#animations.size > 0 || this.immersive.peek() !== undefined;
+  }
+
   /** Calls `listener` in each frame that runs. It does not keep frames coming: `wake` and `invalidate` do. */
   onFrame(phase: Phase, listener: FrameListener): () => void {
     this.#listeners[phase].add(listener);
@@ -148,6 +154,7 @@ export class Stage {
     return new Promise((done) => {
       const start = performance.now();
       const finish = (): void => {
+        this.#animations.delete(finish);
         stopListening();
         signal?.removeEventListener('abort', finish);
         done();
@@ -158,6 +165,7 @@ export class Stage {
         this.invalidate();
         if (share === 1) finish();
       });
+      this.#animations.add(finish);
       signal?.addEventListener('abort', finish);
       if (signal?.aborted) finish();
       this.wake();

@@ -100,9 +100,9 @@ export class TiledPanorama extends Panorama {
     });
   }
 
-  /** Frames are slow while a page starts, so tiles that someone waits for go up as they come. A headset keeps its pace. */
+  /** Frames are slow while a page starts, so tiles that someone waits for go up as they come. */
   #advance(): void {
-    const isUrgent = this.#waiting.size > 0 && !this.stage.immersive.peek() && !this.lifetime.aborted;
+    const isUrgent = this.#waiting.size > 0 && !this.stage.isPaced && !this.lifetime.aborted;
     // Once it is shown, those who wait are told by the frame that draws it.
     if (isUrgent && this.#update() && !this.#isShown) this.#releaseWaiting();
     this.stage.wake();
